@@ -2,7 +2,10 @@
 add_custom_target(benchmarks)
 
 add_subdirectory(measure)
+add_subdirectory(cycles)
+add_subdirectory(pairs)
 add_subdirectory(quantum)
+add_subdirectory(repair)
 if(NEGPATH_SERVICE)
   add_subdirectory(service)
 endif()

@@ -72,6 +72,9 @@ struct Progress {
   uint64_t scales = 0;
   uint64_t oracle_calls = 0;
   uint64_t edge_scans = 0;
+  // How far the phase has come, in bytes or sources, where its end is known; else `total` is 0.
+  uint64_t done = 0;
+  uint64_t total = 0;
 };
 
 }  // namespace negpath

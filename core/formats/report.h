@@ -23,7 +23,18 @@ struct Step {
   std::string from;
   std::string to;
   Weight weight = 0;
+  // The position in the input.
   EdgeId edge = kNoEdge;
+
+  // Only for a rounded graph, where `weight` is the solver's bound: the input's own number, and the
+  // sum of those so far. For rates these are the rate and the product so far, after any fee.
+  std::string number = {};
+  std::string total = {};
+  // Only with a battery: the charge on arrival, as decimal text.
+  std::string charge = {};
+  // Only for constraints: the user's own line, and its number from 1.
+  std::string line = {};
+  uint64_t line_number = 0;
 };
 
 struct CycleReport {

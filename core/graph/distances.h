@@ -13,7 +13,7 @@ class Distances {
  public:
   Distances() = default;
 
-  // INT64_MAX stands for kUnreachable.
+  // INT64_MAX stands for kUnreachable. Only the wide form can hold kMinusInfinity.
   explicit Distances(Buffer<int64_t> values) : narrow_(std::move(values)) {}
   explicit Distances(Buffer<Distance> values) : wide_(std::move(values)) {}
 

@@ -21,6 +21,9 @@ using Distance = Int128;
 // The distance of a vertex that the source cannot reach.
 inline constexpr Distance kUnreachable = kInt128Max;
 
+// The distance of a vertex behind a negative cycle, where a question asks for that.
+inline constexpr Distance kMinusInfinity = -kInt128Max;
+
 // With these limits, 16 n^2 W fits a Distance for every weight.
 inline constexpr uint32_t kMaxVertices = uint32_t{1} << 29;
 inline constexpr uint32_t kMaxEdges = UINT32_MAX - 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/graph/graph.h"
+#include "core/graph/origin.h"
 #include "core/graph/vertex_names.h"
 
 namespace negpath {
@@ -12,6 +13,7 @@ struct NamedGraph {
   VertexNames names;
   // A weight or distance x stands for x / 10^scale.
   int scale = 0;
+  Origin origin = {};
 };
 
 }  // namespace negpath

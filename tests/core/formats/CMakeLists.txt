@@ -1,3 +1,4 @@
-negpath_test(formats_test
-  SOURCES decimal_test.cc reader_test.cc writer_test.cc
-  PRIVATE negpath::formats)
+add_subdirectory(numbers)
+add_subdirectory(tables)
+add_subdirectory(documents)
+add_subdirectory(output)
