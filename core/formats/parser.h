@@ -1,4 +1,6 @@
-// What GraphReader asks of each line-based format.
+// What GraphReader asks of each format. A parser sees text that is already unpacked and decoded to
+// UTF-8, without a byte-order mark. The reader adds the file's name to its errors, and the format,
+// compression and encoding to its facts.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +18,17 @@ class Parser {
  public:
   virtual ~Parser() = default;
 
-  // Takes the next whole lines, each with its '\n'. Runs on the caller's oneTBB arena.
+  // False for a format in which lines mean nothing. Parse then gets blocks that are cut anywhere,
+  // and the parser must bound what it holds back.
+  virtual bool takes_lines() const { return true; }
+
+  // Takes the next whole lines, each with its '\n' and perhaps a '\r' before that. The reader only
+  // bounds a line that is still open, so the parser checks `max_line_bytes` too. Runs on the
+  // caller's oneTBB arena.
   virtual absl::Status Parse(std::string_view lines) = 0;
   virtual uint64_t lines_parsed() const = 0;
+  // Says that the text has ended. What was held back is parsed now, so that MemoryBytes is final.
+  virtual absl::Status Close() { return absl::OkStatus(); }
   virtual uint64_t MemoryBytes() const = 0;
   virtual absl::StatusOr<NamedGraph> Finish() = 0;
 };
