@@ -1,7 +1,7 @@
 find_package(nlohmann_json CONFIG REQUIRED)
 
 negpath_library(client OPTIMIZE 1
-  SOURCES connection.cc in_process.cc input.cc json_rows.cc remote_client.cc transfer.cc verify.cc
+  SOURCES client.cc connection.cc in_process.cc input.cc json_rows.cc remote_client.cc transfer.cc verify.cc
   PUBLIC negpath::engine negpath::formats absl::time
   PRIVATE negpath::certify negpath::wire nlohmann_json::nlohmann_json Threads::Threads)
 

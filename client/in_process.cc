@@ -34,12 +34,18 @@ std::unique_ptr<Client> InProcessClient() { return std::make_unique<InProcess>()
 
 absl::StatusOr<NamedGraph> LoadGraph(const GraphSource& source, int threads,
                                      const StopToken& stop) {
+  return LoadGraph(source, threads, stop, nullptr);
+}
+
+absl::StatusOr<NamedGraph> LoadGraph(const GraphSource& source, int threads, const StopToken& stop,
+                                     const std::function<void(const Progress&)>& on_progress) {
   NEGPATH_ASSIGN_OR_RETURN(Input input, Input::Open(source, Input::Passes::kOne));
   ReadOptions options = input.options();
   options.threads = threads;
   options.stop = stop;
   GraphReader reader(std::move(options));
   for (uint64_t offset = 0;;) {
+    if (on_progress) on_progress({.phase = "reading", .done = offset, .total = input.size()});
     NEGPATH_ASSIGN_OR_RETURN(const std::string_view block, input.Read(offset, stop));
     NEGPATH_RETURN_IF_ERROR(reader.Feed(block));
     if (block.size() < Input::kBlockBytes) return std::move(reader).Finish();

@@ -29,6 +29,12 @@ class Input {
   // The source's own, with `file_name` filled in.
   const ReadOptions& options() const { return options_; }
 
+  // In bytes; 0 for a pipe, whose size is not known.
+  uint64_t size() const {
+    if (file_ == nullptr) return text_.size();
+    return S_ISREG(info_.st_mode) ? info_.st_size - file_start_ : 0;
+  }
+
   // kBlockBytes from `offset`, or fewer at the end; valid until the next call. `offset` must not
   // lie beyond what has been read. Waiting for a pipe ends with `stop`.
   absl::StatusOr<std::string_view> Read(uint64_t offset, const StopToken& stop);

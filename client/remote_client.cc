@@ -11,6 +11,9 @@
 #include "proto/wire/stats.h"
 
 namespace negpath {
+
+std::optional<Query> AsQuery(const Request& request);
+
 namespace {
 
 using Stub = Connection::Stub;
@@ -162,6 +165,24 @@ absl::StatusOr<JobInfo> RemoteClient::CreateJob(const StoredGraph& graph, const 
   NEGPATH_ASSIGN_OR_RETURN(const auto response,
                            connection_->Create(&Stub::CreateJob, request, options.stop));
   return Describe(response.job());
+}
+
+absl::StatusOr<JobInfo> RemoteClient::StartJob(const StoredGraph& graph, const Request& request,
+                                               const SolveOptions& options,
+                                               std::optional<absl::Duration> timeout) {
+  const std::optional<Query> query = AsQuery(request);
+  if (!query) return absl::UnimplementedError("this client sends only what a Query can ask");
+  return CreateJob(graph, *query, options, timeout);
+}
+
+absl::StatusOr<Stats> RemoteClient::StreamJobResult(const std::string& name, ResultSink& sink,
+                                                    const CallOptions& call) {
+  NEGPATH_ASSIGN_OR_RETURN(Report report, ReadJobResult(name, call));
+  Stats stats = report.stats;
+  Result result = ToResult(std::move(report));
+  NEGPATH_RETURN_IF_ERROR(sink.Begin(result.header));
+  NEGPATH_RETURN_IF_ERROR(sink.Add(std::move(result.findings.front())));
+  return stats;
 }
 
 absl::StatusOr<JobInfo> RemoteClient::GetJob(const std::string& name, const CallOptions& call) {

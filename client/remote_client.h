@@ -45,21 +45,11 @@ struct CallOptions {
   std::function<void(const Progress&)> on_progress;
 };
 
-struct GraphInfo {
-  // `graphs/ID`.
-  std::string name;
-  std::string display_name;
-  uint64_t revision = 0;
-  uint64_t vertex_count = 0;
-  uint64_t edge_count = 0;
-  absl::Time create_time;
-};
-
 struct JobInfo {
   // `jobs/ID`.
   std::string name;
   std::string graph;
-  // "shortest_paths", "cycle", "potential", "decomposition" or "components".
+  // "shortest_paths", "cycle", "potential", "decomposition", "components" or "schedule".
   std::string question;
   // "queued", "running", "succeeded", "failed" or "cancelled".
   std::string state;
@@ -93,10 +83,17 @@ class RemoteClient final : public Client {
   absl::StatusOr<JobInfo> CreateJob(const StoredGraph& graph, const Query& query,
                                     const SolveOptions& options,
                                     std::optional<absl::Duration> timeout = std::nullopt);
+  // The same for any Request.
+  absl::StatusOr<JobInfo> StartJob(const StoredGraph& graph, const Request& request,
+                                   const SolveOptions& options,
+                                   std::optional<absl::Duration> timeout = std::nullopt);
   absl::StatusOr<JobInfo> GetJob(const std::string& name, const CallOptions& call = {});
   absl::StatusOr<std::vector<JobInfo>> ListJobs(const CallOptions& call = {});
   // Waits for the job to end. A job that failed or was cancelled gives its own error.
   absl::StatusOr<Report> ReadJobResult(const std::string& name, const CallOptions& call = {});
+  // The same for any job, as Ask would hand it over.
+  absl::StatusOr<Stats> StreamJobResult(const std::string& name, ResultSink& sink,
+                                        const CallOptions& call = {});
   absl::StatusOr<JobInfo> CancelJob(const std::string& name, const CallOptions& call = {});
   absl::Status DeleteJob(const std::string& name, const CallOptions& call = {});
 
