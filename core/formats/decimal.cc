@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "absl/strings/str_cat.h"
+#include "core/formats/numbers/spelling.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -20,33 +21,6 @@ constexpr std::array<Int128, kMaxScale + 1> kPowersOfTen = [] {
 bool ShiftLeft(Int128& units, int64_t places) {
   if (units == 0) return true;
   return places <= kMaxScale && !__builtin_mul_overflow(units, kPowersOfTen[places], &units);
-}
-
-// Whether the sign, if there was one, was a minus.
-bool TakeSign(std::string_view& text) {
-  if (TakePrefix(text, "-") || TakePrefix(text, "\u2212")) return true;
-  TakePrefix(text, "+");
-  return false;
-}
-
-std::string_view TakeDigits(std::string_view& text) {
-  size_t length = 0;
-  while (length < text.size() && text[length] >= '0' && text[length] <= '9') ++length;
-  const std::string_view digits = text.substr(0, length);
-  text.remove_prefix(length);
-  return digits;
-}
-
-// Zero if there is none, nullopt if it is malformed. Saturates far beyond any exponent that fits.
-std::optional<int64_t> TakeExponent(std::string_view& text) {
-  if (!TakePrefix(text, "e") && !TakePrefix(text, "E")) return 0;
-  const bool negative = TakeSign(text);
-  const std::string_view digits = TakeDigits(text);
-  if (digits.empty()) return std::nullopt;
-  int64_t exponent = 0;
-  for (const char digit : digits)
-    exponent = std::min(exponent * 10 + (digit - '0'), INT64_MAX / 16);
-  return negative ? -exponent : exponent;
 }
 
 // The value units * 10^zeros. Trailing zeros are only counted, so 1.000... fits at any length.
@@ -79,19 +53,14 @@ absl::StatusOr<Decimal> ParseDecimal(std::string_view text) {
   const auto refuse = [text](const char* cause) {
     return absl::InvalidArgumentError(absl::StrCat(Quote(text), cause));
   };
-  std::string_view rest = text;
-  const bool negative = TakeSign(rest);
-  const std::string_view whole = TakeDigits(rest);
-  const std::string_view fraction = TakePrefix(rest, ".") ? TakeDigits(rest) : "";
-  const std::optional<int64_t> exponent = TakeExponent(rest);
-  if ((whole.empty() && fraction.empty()) || !exponent || !rest.empty()) {
-    return refuse(" is not a number");
-  }
+  const std::optional<Spelling> spelling = Spelling::Of(text);
+  if (!spelling) return refuse(" is not a number");
+  const auto& [negative, whole, fraction, exponent] = *spelling;
 
   Significand value;
   if (!value.Append(whole) || !value.Append(fraction)) return refuse(" has too many digits");
   if (value.units == 0) return Decimal{};
-  const int64_t shift = *exponent + value.zeros - static_cast<int64_t>(fraction.size());
+  const int64_t shift = exponent + value.zeros - static_cast<int64_t>(fraction.size());
   if (shift < -kMaxScale) return refuse(" has too many decimal places");
   if (shift > 0 && !ShiftLeft(value.units, shift)) return refuse(" is too large");
   return Decimal{negative ? -value.units : value.units,
@@ -107,17 +76,18 @@ std::optional<Int128> ToUnits(Decimal value, int scale) {
 }
 
 char* WriteDecimal(Int128 units, int scale, char* out) {
-  for (; scale > 0 && units % 10 == 0; --scale) units /= 10;
-  if (scale == 0 && units == static_cast<int64_t>(units)) {
+  const bool narrow = units == static_cast<int64_t>(units);
+  if (scale == 0 && narrow) {
     return std::to_chars(out, out + kMaxDecimalLength, static_cast<int64_t>(units)).ptr;
   }
-  std::string digits = ToString(units);
+  std::string digits = narrow ? std::to_string(static_cast<int64_t>(units)) : ToString(units);
   if (units < 0) {
     *out++ = '-';
     digits.erase(0, 1);
   }
   const auto places = static_cast<size_t>(scale);
   if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
+  for (; scale > 0 && digits.back() == '0'; --scale) digits.pop_back();
   out = std::copy(digits.begin(), digits.end() - scale, out);
   if (scale > 0) *out++ = '.';
   return std::copy(digits.end() - scale, digits.end(), out);
@@ -126,6 +96,18 @@ char* WriteDecimal(Int128 units, int scale, char* out) {
 std::string FormatDecimal(Int128 units, int scale) {
   std::array<char, kMaxDecimalLength> text;
   return {text.data(), WriteDecimal(units, scale, text.data())};
+}
+
+void ScaledWeights::AddIntegers(Buffer<Weight> weights) {
+  for (const Weight weight : weights) {
+    least_ = std::min(least_, weight);
+    greatest_ = std::max(greatest_, weight);
+  }
+  if (weights_.empty()) {
+    weights_ = std::move(weights);
+  } else {
+    weights_.insert(weights_.end(), weights.begin(), weights.end());
+  }
 }
 
 absl::Status ScaledWeights::Add(Decimal value) {

@@ -41,6 +41,8 @@ class ScaledWeights {
  public:
   // INVALID_ARGUMENT, and no change, if no one scale fits `value` and the others into 64 bits.
   absl::Status Add(Decimal value);
+  // Only while the scale is 0.
+  void AddIntegers(Buffer<Weight> weights);
 
   int scale() const { return scale_; }
   Buffer<Weight> Take() && { return std::move(weights_); }

@@ -3,27 +3,19 @@
 #include <utility>
 
 #include "core/base/overloaded.h"
+#include "core/formats/numbers/walks.h"
 
 namespace negpath {
 namespace {
 
-TreeReport DescribeTree(const Graph& graph, ShortestPathTree tree) {
+TreeReport DescribeTree(const NamedGraph& named, ShortestPathTree tree) {
   Buffer<VertexId> parent(tree.parent_edge.size());
   for (size_t v = 0; v < parent.size(); ++v) {
-    const EdgeId edge = tree.parent_edge[v];
-    parent[v] = edge == kNoEdge ? kNoVertex : graph.tail(edge);
+    EdgeId& edge = tree.parent_edge[v];
+    parent[v] = edge == kNoEdge ? kNoVertex : named.graph.tail(edge);
+    edge = named.origin.PositionOf(edge);
   }
   return {std::move(tree), std::move(parent)};
-}
-
-std::vector<Step> DescribeWalk(const NamedGraph& named, const std::vector<EdgeId>& edges) {
-  std::vector<Step> steps;
-  steps.reserve(edges.size());
-  for (const EdgeId edge : edges) {
-    steps.push_back({named.names[named.graph.tail(edge)], named.names[named.graph.head(edge)],
-                     named.graph.weight(edge), edge});
-  }
-  return steps;
 }
 
 CycleReport DescribeCycle(const NamedGraph& named, const NegativeCycle& cycle) {
@@ -37,15 +29,13 @@ CycleReport DescribeCycle(const NamedGraph& named, const NegativeCycle& cycle) {
 
 Report MakeReport(const NamedGraph& graph, Answer answer, Stats stats) {
   const bool is_cycle = std::holds_alternative<NegativeCycle>(answer);
-  Outcome outcome =
-      std::visit(Overloaded{
-                     [&](ShortestPathTree& tree) -> Outcome {
-                       return DescribeTree(graph.graph, std::move(tree));
-                     },
-                     [&](NegativeCycle& cycle) -> Outcome { return DescribeCycle(graph, cycle); },
-                     [](auto& labels) -> Outcome { return std::move(labels); },
-                 },
-                 answer);
+  Outcome outcome = std::visit(
+      Overloaded{
+          [&](ShortestPathTree& tree) -> Outcome { return DescribeTree(graph, std::move(tree)); },
+          [&](NegativeCycle& cycle) -> Outcome { return DescribeCycle(graph, cycle); },
+          [](auto& labels) -> Outcome { return std::move(labels); },
+      },
+      answer);
   return {std::move(outcome), is_cycle ? VertexNames() : graph.names, graph.scale,
           std::move(stats)};
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "absl/status/statusor.h"
@@ -51,15 +52,22 @@ class GraphBuilder {
   absl::Status AddEdge(uint32_t tail, uint32_t head, const Number& number, bool invert);
   absl::Status AddWeight(const Number& number, bool invert);
   absl::Status TakePosition();
+  absl::Status CheckRoom(uint64_t count) const;
+  void ListPositions();
+  void StartRounding();
+  void Describe(int scale, Reading& reading) const;
+  bool rates() const { return origin_.meaning.weights == WeightKind::kRate; }
 
   const ReadOptions& options_;
   Origin origin_;
   // Weights stay in `exact_` until one does not fit; from then on all are in `origin_.numbers`.
   EdgeList edges_;
   ScaledWeights exact_;
+  std::optional<Number> default_weight_;
   uint64_t position_count_ = 0;
   uint64_t infinite_ = 0;
   uint64_t zero_rates_ = 0;
+  uint64_t unweighted_ = 0;
 };
 
 }  // namespace negpath

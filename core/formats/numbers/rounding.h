@@ -28,6 +28,8 @@ struct RoundedWeights {
 absl::StatusOr<RoundedWeights> RoundUp(const Origin& origin, std::optional<int> precision,
                                        const StopToken& stop = {});
 
+absl::Status CheckPrecision(std::optional<int> precision);
+
 // The same rates, each of which loses `fee`: a fraction in [0, 1), or that as a percentage with its
 // sign. Edges keep their ids.
 absl::StatusOr<NamedGraph> WithFee(const NamedGraph& graph, std::string_view fee,

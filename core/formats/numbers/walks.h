@@ -15,8 +15,8 @@ namespace negpath {
 // The input's own number on `edge`, as in Origin::numbers.
 std::string NumberOf(const NamedGraph& graph, EdgeId edge);
 
-// Sets all of each step but its charge. Sums are exact. A product is exact if it has at most 40
-// significant digits, and is otherwise cut to that many.
+// Sets all of each step but its charge. Sums are exact. A product is exact if it has at most 1,000
+// significant digits, and is otherwise cut to 40.
 std::vector<Step> DescribeWalk(const NamedGraph& graph, std::span<const EdgeId> edges);
 
 // -1, 0 or 1: the sign of the walk's true weight, from the input's own numbers with no rounding.

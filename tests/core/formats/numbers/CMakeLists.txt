@@ -1,1 +1,1 @@
-negpath_test(numbers_test SOURCES decimal_test.cc PRIVATE negpath::formats)
+negpath_test(numbers_test SOURCES builder_test.cc decimal_test.cc PRIVATE negpath::formats)
