@@ -1,8 +1,10 @@
 #include "core/formats/text.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
@@ -94,12 +96,27 @@ std::string Lowercase(std::string_view text) {
   return absl::AsciiStrToLower({text.data(), text.size()});
 }
 
-bool IsUtf8(std::string_view text) {
-  while (!text.empty()) {
-    if (!TakeCharacter(text).valid) return false;
+size_t Utf8PrefixLength(std::string_view text) {
+  size_t length = 0;
+  while (length < text.size()) {
+    std::array<uint64_t, 4> words;
+    if (text.size() - length >= sizeof(words)) {
+      std::memcpy(words.data(), text.data() + length, sizeof(words));
+      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
+        length += sizeof(words);
+        continue;
+      }
+    }
+    while (length < text.size() && static_cast<uint8_t>(text[length]) < 0x80) ++length;
+    if (length == text.size()) break;
+    const Character character = FirstCharacter(text.substr(length));
+    if (!character.valid) break;
+    length += character.bytes.size();
   }
-  return true;
+  return length;
 }
+
+bool IsUtf8(std::string_view text) { return Utf8PrefixLength(text) == text.size(); }
 
 std::string Printable(std::string_view text) {
   std::string out;

@@ -1,6 +1,7 @@
 // Users' text: taking it apart, and making it safe for each place where it is shown.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,9 @@ std::string_view TakeWord(std::string_view& text);
 std::string_view Trim(std::string_view text);
 
 std::string Lowercase(std::string_view text);
+
+// How many bytes at the start of `text` are whole UTF-8 characters.
+size_t Utf8PrefixLength(std::string_view text);
 
 bool IsUtf8(std::string_view text);
 

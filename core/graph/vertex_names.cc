@@ -1,5 +1,7 @@
 #include "core/graph/vertex_names.h"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <utility>
 
@@ -20,7 +22,8 @@ VertexId NameTable::Intern(std::string_view name) {
   Slot& slot = slots_[Probe(name, hash)];
   if (slot.vertex != kNoVertex) return slot.vertex;
   const VertexId vertex{size()};
-  text_.append(name);
+  text_.resize(text_.size() + name.size());
+  std::copy(name.begin(), name.end(), text_.data() + starts_.back());
   starts_.push_back(text_.size());
   slot = {hash, vertex};
   if (size() > slots_.size() / 2) Grow();
@@ -30,6 +33,38 @@ VertexId NameTable::Intern(std::string_view name) {
 std::optional<VertexId> NameTable::Find(std::string_view name) const {
   const VertexId vertex = slots_[Probe(name, HashName(name))].vertex;
   return vertex == kNoVertex ? std::nullopt : std::optional(vertex);
+}
+
+void NameTable::FindAll(std::span<const std::string_view> names,
+                        std::span<VertexId> vertices) const {
+  constexpr size_t kBatch = 64;
+  const size_t mask = slots_.size() - 1;
+  std::array<uint32_t, kBatch> hashes;
+  for (size_t first = 0; first < names.size(); first += kBatch) {
+    const size_t count = std::min(kBatch, names.size() - first);
+    const std::span<VertexId> found = vertices.subspan(first, count);
+    // Each pass asks for the memory that the next one reads.
+    for (size_t i = 0; i < count; ++i) {
+      hashes[i] = HashName(names[first + i]);
+      __builtin_prefetch(&slots_[hashes[i] & mask]);
+    }
+    for (size_t i = 0; i < count; ++i) {
+      size_t place = hashes[i] & mask;
+      while (slots_[place].hash != hashes[i] && slots_[place].vertex != kNoVertex) {
+        place = (place + 1) & mask;
+      }
+      found[i] = slots_[place].vertex;
+      if (found[i] != kNoVertex) __builtin_prefetch(&starts_[found[i]]);
+    }
+    for (const VertexId vertex : found) {
+      if (vertex != kNoVertex) __builtin_prefetch(text_.data() + starts_[vertex]);
+    }
+    for (size_t i = 0; i < count; ++i) {
+      if (found[i] != kNoVertex && (*this)[found[i]] != names[first + i]) {
+        found[i] = slots_[Probe(names[first + i], hashes[i])].vertex;
+      }
+    }
+  }
 }
 
 size_t NameTable::MemoryBytes() const {

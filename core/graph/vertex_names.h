@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -26,6 +27,10 @@ class NameTable {
 
   std::optional<VertexId> Find(std::string_view name) const;
 
+  // Sets `vertices[i]` to the id of `names[i]`, or to kNoVertex. On a large table this is several
+  // times as fast as Find, because the cache misses of many names overlap.
+  void FindAll(std::span<const std::string_view> names, std::span<VertexId> vertices) const;
+
   uint32_t size() const { return static_cast<uint32_t>(starts_.size() - 1); }
   std::string_view operator[](VertexId vertex) const {
     return {text_.data() + starts_[vertex], starts_[vertex + 1] - starts_[vertex]};
@@ -44,7 +49,7 @@ class NameTable {
   size_t Probe(std::string_view name, uint32_t hash) const;
   void Grow();
 
-  std::string text_;
+  Buffer<char> text_;
   Buffer<size_t> starts_ = {0};
   // Open addressing: a power of two of slots, at most half of them taken.
   Buffer<Slot> slots_ = Buffer<Slot>(16, kEmpty);
