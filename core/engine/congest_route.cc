@@ -51,7 +51,7 @@ class CongestLedger {
 };
 
 // The question in the island's ids, unless the island has no part in it.
-std::optional<Question> QuestionFor(const Island& island, const Request& request) {
+std::optional<Question> QuestionFor(const Island& island, const RouteRequest& request) {
   using Asked = std::optional<Question>;
   const auto paths = [&](const ShortestPathsQuestion& asked) -> Asked {
     const auto source = std::ranges::lower_bound(island.vertices, asked.source);
@@ -77,7 +77,7 @@ Answer AnswerAboutNothing(const Question& question) {
   return Potential{};
 }
 
-Answer Simulate(const Request& request, const std::vector<Island>& islands, Method method,
+Answer Simulate(const RouteRequest& request, const std::vector<Island>& islands, Method method,
                 Monitor& monitor, CongestLedger& ledger) {
   const SolveOptions& options = request.options;
   const ReductionOptions constants =
@@ -105,7 +105,7 @@ Answer Simulate(const Request& request, const std::vector<Island>& islands, Meth
 }
 
 // The baseline has its own monitor, so that its events are not counted as the solve's.
-uint64_t BellmanFordRounds(const Request& request, const std::vector<Island>& islands) {
+uint64_t BellmanFordRounds(const RouteRequest& request, const std::vector<Island>& islands) {
   Monitor monitor(request.options.stop);
   CongestLedger ledger;
   Simulate(request, islands, Method::kBellmanFord, monitor, ledger);
@@ -114,7 +114,7 @@ uint64_t BellmanFordRounds(const Request& request, const std::vector<Island>& is
 
 }  // namespace
 
-Answer AnswerByMessages(const Request& request) {
+Answer AnswerByMessages(const RouteRequest& request) {
   const std::vector<Island> islands = congest::SplitIntoIslands(request.graph, request.monitor);
   const Algorithm algorithm = request.options.algorithm;
   const Method method =

@@ -59,14 +59,14 @@ auto Timed(double& seconds, const Work& work) {
   return result;
 }
 
-Answer AnswerOnBackend(const Request& request) {
+Answer AnswerOnBackend(const RouteRequest& request) {
   if (request.options.backend == BackendKind::kCongest) return AnswerByMessages(request);
   if (request.options.backend == BackendKind::kQuantum) return AnswerByQueries(request);
   return AnswerInParallel(request);
 }
 
 // Returns the checker's verdict on a new `answer`.
-absl::Status Attempt(const Request& request, Answer& answer) {
+absl::Status Attempt(const RouteRequest& request, Answer& answer) {
   Stats& stats = request.stats;
   answer = Timed(stats.solve_seconds, [&] { return AnswerOnBackend(request); });
   return Timed(stats.certify_seconds, [&] {
@@ -76,7 +76,7 @@ absl::Status Attempt(const Request& request, Answer& answer) {
 }
 
 // A given potential is checked only here, since that costs as much as the search that it saves.
-absl::Status ExplainRejection(const Request& request, const absl::Status& verdict) {
+absl::Status ExplainRejection(const RouteRequest& request, const absl::Status& verdict) {
   if (const Potential* given = request.options.potential) {
     const absl::Status flaw = Certify(request.graph, PotentialQuestion{}, *given);
     if (!flaw.ok()) {
@@ -93,7 +93,7 @@ absl::StatusOr<Solution> SolveAndCertify(const Graph& graph, const Question& que
   monitor.Poll();
   Solution solution;
   Stats& stats = solution.stats;
-  const Request request{graph, question, options, monitor, stats};
+  const RouteRequest request{graph, question, options, monitor, stats};
   absl::Status verdict = Attempt(request, solution.answer);
   // Only a quantum attempt can be wrong by bad luck.
   while (stats.quantum && absl::IsFailedPrecondition(verdict)) {

@@ -17,7 +17,7 @@ constexpr uint64_t kFastPathScans = 9;
 template <typename Value>
 class FastPath {
  public:
-  explicit FastPath(const Request& request) : request_(request) {}
+  explicit FastPath(const RouteRequest& request) : request_(request) {}
 
   std::optional<Answer> FromSource(VertexId source) {
     Start(kInfinity<Value>);
@@ -108,7 +108,7 @@ class FastPath {
     return CycleAnswer(*std::move(cycle_), source, approach);
   }
 
-  const Request& request_;
+  const RouteRequest& request_;
   const Graph& graph_ = request_.graph;
   Buffer<Value> label_;
   Buffer<EdgeId> parent_;
@@ -118,7 +118,7 @@ class FastPath {
 }  // namespace
 
 template <typename Value>
-std::optional<Answer> TryFastPath(const Request& request) {
+std::optional<Answer> TryFastPath(const RouteRequest& request) {
   if (const auto* asked = std::get_if<ShortestPathsQuestion>(&request.question)) {
     return FastPath<Value>(request).FromSource(asked->source);
   }
@@ -128,7 +128,7 @@ std::optional<Answer> TryFastPath(const Request& request) {
   return std::nullopt;
 }
 
-template std::optional<Answer> TryFastPath<int64_t>(const Request&);
-template std::optional<Answer> TryFastPath<Int128>(const Request&);
+template std::optional<Answer> TryFastPath<int64_t>(const RouteRequest&);
+template std::optional<Answer> TryFastPath<Int128>(const RouteRequest&);
 
 }  // namespace negpath

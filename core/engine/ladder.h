@@ -10,6 +10,6 @@ namespace negpath {
 
 // Nothing, if the question is not about distances or the budget ran out. Fits<Value> must hold.
 template <typename Value>
-std::optional<Answer> TryFastPath(const Request& request);
+std::optional<Answer> TryFastPath(const RouteRequest& request);
 
 }  // namespace negpath

@@ -7,7 +7,7 @@ namespace negpath {
 namespace {
 
 template <typename Value>
-Answer AnswerWithValues(const Request& request) {
+Answer AnswerWithValues(const RouteRequest& request) {
   const SolveOptions& options = request.options;
   ParallelBackend<Value> backend(request.graph, request.monitor, options.oracle);
   ReductionOptions constants = ChooseConstants(request, ReductionOptions::Tuned());
@@ -18,7 +18,7 @@ Answer AnswerWithValues(const Request& request) {
   return AnswerQuestion(backend, request.question, method, constants, options.seed);
 }
 
-Answer AnswerInNarrowestValues(const Request& request, bool narrow) {
+Answer AnswerInNarrowestValues(const RouteRequest& request, bool narrow) {
   if (!narrow) return AnswerWithValues<Int128>(request);
   try {
     return AnswerWithValues<int64_t>(request);
@@ -29,7 +29,7 @@ Answer AnswerInNarrowestValues(const Request& request, bool narrow) {
 
 }  // namespace
 
-Answer AnswerInParallel(const Request& request) {
+Answer AnswerInParallel(const RouteRequest& request) {
   const bool narrow = Fits<int64_t>(request.graph.vertex_count(), request.graph.weight_bound());
   const bool climb = request.options.algorithm == Algorithm::kAuto;
   if (climb && request.options.oracle == nullptr) {

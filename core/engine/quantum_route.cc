@@ -8,7 +8,7 @@
 namespace negpath {
 namespace {
 
-ReductionOptions QuantumConstants(const Request& request) {
+ReductionOptions QuantumConstants(const RouteRequest& request) {
   ReductionOptions constants = ChooseConstants(request, ReductionOptions::TunedForSimulators());
   // In this model ScaleDown uses the decomposition's ordered partition as it stands.
   if (request.options.reduction == nullptr) constants.refine_by_components = false;
@@ -31,7 +31,7 @@ void AddAttempt(const quantum::Machine& machine, QuantumStats& stats) {
 
 }  // namespace
 
-Answer AnswerByQueries(const Request& request) {
+Answer AnswerByQueries(const RouteRequest& request) {
   const SolveOptions& options = request.options;
   if (!request.stats.quantum) request.stats.quantum.emplace();
   request.stats.algorithm = RouteName(request);

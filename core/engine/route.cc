@@ -2,14 +2,14 @@
 
 namespace negpath {
 
-ReductionOptions ChooseConstants(const Request& request, const ReductionOptions& tuned) {
+ReductionOptions ChooseConstants(const RouteRequest& request, const ReductionOptions& tuned) {
   if (request.options.reduction != nullptr) return *request.options.reduction;
   return request.options.algorithm == Algorithm::kPaper
              ? ReductionOptions::Paper(request.graph.vertex_count())
              : tuned;
 }
 
-std::string RouteName(const Request& request) {
+std::string RouteName(const RouteRequest& request) {
   const Algorithm algorithm = request.options.algorithm;
   if (algorithm == Algorithm::kPaper) return "paper";
   // Bellman-Ford has no way to split a graph into parts.

@@ -10,7 +10,7 @@
 namespace negpath {
 
 // One call of Solve, with a valid question and valid options.
-struct Request {
+struct RouteRequest {
   const Graph& graph;
   const Question& question;
   const SolveOptions& options;
@@ -21,15 +21,15 @@ struct Request {
 
 // The reduction's constants for a request: the caller's, else the paper's if it asks for kPaper,
 // else `tuned`.
-ReductionOptions ChooseConstants(const Request& request, const ReductionOptions& tuned);
+ReductionOptions ChooseConstants(const RouteRequest& request, const ReductionOptions& tuned);
 
 // For Stats::algorithm, when no faster route took the place of the reduction.
-std::string RouteName(const Request& request);
+std::string RouteName(const RouteRequest& request);
 
 // A route may throw an Interruption.
-Answer AnswerInParallel(const Request& request);
-Answer AnswerByMessages(const Request& request);
+Answer AnswerInParallel(const RouteRequest& request);
+Answer AnswerByMessages(const RouteRequest& request);
 // One attempt, which may fail by bad luck. Each call draws afresh, and adds to Stats::quantum.
-Answer AnswerByQueries(const Request& request);
+Answer AnswerByQueries(const RouteRequest& request);
 
 }  // namespace negpath
