@@ -1,5 +1,5 @@
 negpath_library(formats
-  SOURCES decimal.cc query.cc report.cc result.cc text.cc
+  SOURCES decimal.cc find_vertex.cc query.cc report.cc result.cc text.cc
   PUBLIC negpath::graph
   PRIVATE absl::str_format TBB::tbb)
 

@@ -2,26 +2,17 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/base/overloaded.h"
+#include "core/base/status_macros.h"
 #include "core/formats/decimal.h"
+#include "core/formats/find_vertex.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
 
-std::string DescribeNames(const VertexNames& names) {
-  if (names.size() == 0) return "the graph has no vertices";
-  if (names.text() != nullptr) {
-    return absl::StrCat("the graph's first vertex is ", Quote(names[VertexId{0}]));
-  }
-  return absl::StrCat("the vertices are ", names[VertexId{0}], " to ",
-                      names[VertexId{names.size() - 1}]);
-}
-
 absl::StatusOr<Question> ResolveSource(const std::string& name, const VertexNames& names) {
-  if (const std::optional<VertexId> source = names.Find(name))
-    return ShortestPathsQuestion{*source};
-  return absl::InvalidArgumentError(
-      absl::StrCat("the source ", Quote(name), " is not a vertex; ", DescribeNames(names)));
+  NEGPATH_ASSIGN_OR_RETURN(const VertexId source, FindVertex(names, name, "source"));
+  return ShortestPathsQuestion{source};
 }
 
 absl::StatusOr<Question> ResolveDiameter(const std::string& text, int scale) {

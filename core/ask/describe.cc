@@ -1,0 +1,70 @@
+#include "core/ask/describe.h"
+
+#include <optional>
+#include <utility>
+
+namespace negpath::ask {
+
+Finding Describe(const View& view, ShortestPathTree tree) {
+  const Graph& graph = view.graph();
+  const Origin& origin = view.named().origin;
+  Buffer<VertexId> parents(tree.parent_edge.size());
+  for (size_t v = 0; v < parents.size(); ++v) {
+    EdgeId& edge = tree.parent_edge[v];
+    parents[v] = edge == kNoEdge ? kNoVertex : graph.tail(edge);
+    edge = origin.PositionOf(edge);
+  }
+  return {.kind = Finding::Kind::kDistances,
+          .source = view.named().names[tree.source],
+          .distances = view.Signed(std::move(tree.distance)),
+          .parents = std::move(parents),
+          .parent_edges = std::move(tree.parent_edge)};
+}
+
+Finding Describe(const View& view, const NegativeCycle& cycle) {
+  Finding finding = {.kind = Finding::Kind::kNegativeCycle,
+                     .cycle = view.Steps(cycle.edges),
+                     .path = view.Steps(cycle.path)};
+  if (cycle.source) finding.source = view.named().names[*cycle.source];
+  return finding;
+}
+
+Finding Describe(const View& view, Route route) {
+  Finding::Kind kind = Finding::Kind::kPath;
+  if (route.distance == kUnreachable) kind = Finding::Kind::kNoPath;
+  if (route.distance == kMinusInfinity) kind = Finding::Kind::kUnboundedPath;
+  return {.kind = kind,
+          .source = view.named().names[route.source],
+          .target = view.named().names[route.target],
+          .potentials = view.Signed(std::move(route.bounds)),
+          .cycle = view.Steps(route.cycle),
+          .path = view.RouteSteps(route.edges)};
+}
+
+Finding Describe(const View& view, Potential potential) {
+  // A constraint on one variable alone is measured from the vertex "0", so only a potential that is
+  // 0 there solves the constraints as they were written.
+  const NamedGraph& named = view.named();
+  const std::optional<VertexId> zero =
+      named.origin.meaning.constraints ? named.names.Find("0") : std::nullopt;
+  if (zero) {
+    Buffer<Distance> shifted(potential.price.size());
+    for (size_t v = 0; v < shifted.size(); ++v) {
+      shifted[v] = potential.price[v] - potential.price[*zero];
+    }
+    potential.price = Distances(std::move(shifted));
+  }
+  return {.kind = Finding::Kind::kPotential, .potentials = std::move(potential.price)};
+}
+
+Finding Describe(const View& /*view*/, Decomposition decomposition) {
+  return {.kind = Finding::Kind::kDecomposition,
+          .parts = std::move(decomposition.part),
+          .centers = std::move(decomposition.center)};
+}
+
+Finding Describe(const View& /*view*/, Components components) {
+  return {.kind = Finding::Kind::kComponents, .parts = std::move(components.part)};
+}
+
+}  // namespace negpath::ask

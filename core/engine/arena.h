@@ -1,0 +1,45 @@
+// The boundary of the library: threads start here, and exceptions end here.
+#pragma once
+
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <chrono>
+#include <new>
+
+#include "absl/status/status.h"
+#include "core/base/stop.h"
+
+namespace negpath {
+
+// The threads that SolveOptions::threads stands for. Those beyond the cores would only wait.
+inline int UsableThreads(int asked) {
+  const int cores = tbb::info::default_concurrency();
+  return asked <= 0 ? cores : std::min(asked, cores);
+}
+
+// Runs `work`, which returns a Status or a StatusOr, on a oneTBB arena of its own. An Interruption
+// becomes its status, and a failed allocation RESOURCE_EXHAUSTED.
+template <typename Work>
+auto RunOnArena(int threads, const Work& work) -> decltype(work()) {
+  tbb::task_arena arena(UsableThreads(threads));
+  try {
+    return arena.execute(work);
+  } catch (const Interruption& interruption) {
+    return interruption.status;
+  } catch (const std::bad_alloc&) {
+    return absl::ResourceExhaustedError("the solver ran out of memory");
+  }
+}
+
+// Adds the time that `work` takes to `seconds`.
+template <typename Work>
+auto Timed(double& seconds, const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  auto result = work();
+  seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return result;
+}
+
+}  // namespace negpath

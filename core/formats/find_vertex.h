@@ -1,0 +1,16 @@
+// Looks up a vertex that a user named, and helps with a name that was mistyped.
+#pragma once
+
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "core/graph/vertex_names.h"
+
+namespace negpath {
+
+// The vertex called `name`. Else INVALID_ARGUMENT, which calls it "the ROLE" and suggests the
+// nearest name, at the cost of one pass over the names.
+absl::StatusOr<VertexId> FindVertex(const VertexNames& names, std::string_view name,
+                                    const char* role);
+
+}  // namespace negpath
