@@ -1,3 +1,3 @@
 negpath_library(certify
-  SOURCES certify.cc partitions.cc paths.cc
+  SOURCES certify.cc cycles.cc partitions.cc paths.cc
   PUBLIC negpath::graph)

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
+#include <vector>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "core/certify/certify.h"
 
@@ -55,6 +57,13 @@ absl::Status Flaw(const Words&... words) {
 
 // A flaw unless there is one of `what` for each vertex.
 absl::Status CheckOneForEachVertex(const Input& input, size_t count, const char* what);
+
+// A flaw unless each vertex has a price to which a weight can be added.
+absl::Status CheckPrices(const Input& input, const Distances& price);
+
+// The total weight of a simple cycle, whose vertices it marks; or a flaw.
+absl::StatusOr<Distance> WeighCycle(Input& input, std::span<const EdgeId> cycle,
+                                    std::vector<bool>& visited);
 
 // Each expects that any source it is given exists.
 absl::Status CheckTree(Input& input, const ShortestPathTree& tree);

@@ -95,33 +95,45 @@ absl::Status CheckTree(Input& input, const ShortestPathTree& tree) {
   return CheckRooted(input, tree, parent);
 }
 
-absl::Status CheckCycle(Input& input, const NegativeCycle& cycle) {
-  if (cycle.edges.empty()) return Flaw("the cycle has no edges");
-  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, cycle.edges));
-  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, cycle.path));
-  const VertexId start = input.Read(cycle.edges.front()).tail;
-  NEGPATH_RETURN_IF_ERROR(CheckWalk(input, cycle.edges, start, start, "cycle"));
+absl::StatusOr<Distance> WeighCycle(Input& input, std::span<const EdgeId> cycle,
+                                    std::vector<bool>& visited) {
+  if (cycle.empty()) return Flaw("the cycle has no edges");
+  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, cycle));
+  const VertexId start = input.Read(cycle.front()).tail;
+  NEGPATH_RETURN_IF_ERROR(CheckWalk(input, cycle, start, start, "cycle"));
 
-  std::vector<bool> visited(input.vertex_count());
   Distance total = 0;
-  for (const EdgeId e : cycle.edges) {
+  for (const EdgeId e : cycle) {
     const InputEdge edge = input.Read(e);
     if (visited[edge.tail]) return Flaw("the cycle visits ", input.Vertex(edge.tail), " twice");
     visited[edge.tail] = true;
     total += edge.weight;
   }
+  return total;
+}
+
+absl::Status CheckCycle(Input& input, const NegativeCycle& cycle) {
+  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, cycle.path));
+  std::vector<bool> visited(input.vertex_count());
+  NEGPATH_ASSIGN_OR_RETURN(const Distance total, WeighCycle(input, cycle.edges, visited));
+  const VertexId start = input.Read(cycle.edges.front()).tail;
   if (total >= 0) return Flaw("the cycle through ", input.Vertex(start), " is not negative");
 
   if (cycle.source) return CheckWalk(input, cycle.path, *cycle.source, start, "path to the cycle");
   return cycle.path.empty() ? absl::OkStatus() : Flaw("the path to the cycle has no source");
 }
 
-absl::Status CheckPotential(Input& input, const Potential& potential) {
-  const Distances& price = potential.price;
+absl::Status CheckPrices(const Input& input, const Distances& price) {
   NEGPATH_RETURN_IF_ERROR(CheckOneForEachVertex(input, price.size(), "prices"));
   for (uint32_t v = 0; v < input.vertex_count(); ++v) {
     if (!InRange(price[v])) return Flaw("the potential of ", input.Vertex(v), " is out of range");
   }
+  return absl::OkStatus();
+}
+
+absl::Status CheckPotential(Input& input, const Potential& potential) {
+  const Distances& price = potential.price;
+  NEGPATH_RETURN_IF_ERROR(CheckPrices(input, price));
   for (size_t e = 0; e < input.edge_count(); ++e) {
     const auto [tail, head, weight] = input.Read(e);
     if (price[tail] + weight < price[head]) {

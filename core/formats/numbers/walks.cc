@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "core/formats/decimal.h"
 #include "core/formats/numbers/exact.h"
+#include "core/formats/text.h"
 
 namespace negpath {
 namespace {
@@ -45,6 +47,11 @@ void SetSums(std::span<Step> steps) {
     sum = sum + Exact::Parse(step.number);
     step.total = sum.Format();
   }
+}
+
+absl::Status WrongStep(const Step& step, const char* flaw) {
+  return absl::FailedPreconditionError(absl::StrCat(
+      "edge ", uint32_t{step.edge}, " (", Quote(step.from), " -> ", Quote(step.to), ") ", flaw));
 }
 
 }  // namespace
@@ -103,6 +110,35 @@ std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, Verte
     if (!lightest || graph.graph.weight(edge) < graph.graph.weight(*lightest)) lightest = edge;
   }
   return lightest;
+}
+
+absl::StatusOr<std::vector<EdgeId>> ResolveWalk(const NamedGraph& graph,
+                                                std::span<const Step> steps) {
+  std::vector<EdgeId> edges;
+  edges.reserve(steps.size());
+  for (const Step& step : steps) {
+    const std::optional<VertexId> from = graph.names.Find(step.from);
+    const std::optional<VertexId> to = graph.names.Find(step.to);
+    const std::optional<EdgeId> edge =
+        from && to ? FindEdge(graph, step.edge, *from, *to) : std::nullopt;
+    if (!edge) return WrongStep(step, "is not in the graph");
+    edges.push_back(*edge);
+  }
+  const std::vector<Step> truth = DescribeWalk(graph, edges);
+  for (size_t i = 0; i < steps.size(); ++i) {
+    const Step& step = steps[i];
+    if (graph.origin.meaning.rounded ? step.number != truth[i].number
+                                     : step.weight != truth[i].weight) {
+      return WrongStep(step, "has another weight in the graph");
+    }
+    if (!step.total.empty() && step.total != truth[i].total) {
+      return WrongStep(step, "has the wrong total");
+    }
+    if (!step.line.empty() && step.line != truth[i].line) {
+      return WrongStep(step, "comes from another line");
+    }
+  }
+  return edges;
 }
 
 }  // namespace negpath

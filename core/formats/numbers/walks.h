@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/status/statusor.h"
 #include "core/formats/report.h"
 #include "core/graph/named_graph.h"
 
@@ -26,5 +27,11 @@ int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges);
 // The lightest edge tail -> head at this position in the input, if there is one. O(log m).
 std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, VertexId tail,
                                VertexId head);
+
+// The inverse of DescribeWalk, for steps that may be arbitrary. FAILED_PRECONDITION names the first
+// that is no edge of the graph, or whose weight, number, total or line is not that edge's. An empty
+// total or line is not compared, nor is the weight where the graph is rounded.
+absl::StatusOr<std::vector<EdgeId>> ResolveWalk(const NamedGraph& graph,
+                                                std::span<const Step> steps);
 
 }  // namespace negpath

@@ -31,7 +31,7 @@ absl::StatusOr<NamedGraph> Ring(const std::vector<std::string>& numbers,
     NEGPATH_ASSIGN_OR_RETURN(const Number number, ParseNumber(numbers[v]));
     NEGPATH_RETURN_IF_ERROR(builder.Add(v, (v + 1) % numbers.size(), number));
   }
-  return std::move(builder).Finish(VertexNames(std::move(names)));
+  return std::move(builder).Finish(VertexNames::Text(std::move(names)));
 }
 
 std::string RefusalOf(const std::vector<std::string>& numbers, const ReadOptions& options = {}) {
