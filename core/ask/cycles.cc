@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/ask/describe.h"
 #include "core/base/status_macros.h"
 #include "core/cycles/cycles.h"
 #include "core/formats/numbers/rounding.h"
@@ -56,8 +57,7 @@ absl::StatusOr<Stats> AskNegativeCycles(const NamedGraph& graph, uint32_t count,
   }
   if (found.rest) {
     if (keep && found.cycles.empty()) keep(std::make_shared<const Potential>(*found.rest));
-    NEGPATH_RETURN_IF_ERROR(
-        sink.Add({.kind = Finding::Kind::kPotential, .potentials = std::move(found.rest->price)}));
+    NEGPATH_RETURN_IF_ERROR(sink.Add(ask::Describe(ask::View(graph), *std::move(found.rest))));
   }
   return std::move(found.stats);
 }

@@ -1,12 +1,12 @@
 #include "core/cycles/search.h"
 
-#include <new>
 #include <utility>
 #include <variant>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "core/base/stopwatch.h"
+#include "core/engine/arena.h"
 
 namespace negpath {
 namespace {
@@ -33,26 +33,21 @@ absl::StatusOr<Stats> CycleSearch::Run(const Graph& graph, const SolveOptions& o
         "only the parallel backend finds the best cycle, or more than one");
   }
   NEGPATH_RETURN_IF_ERROR(CheckAdmissible(graph.vertex_count(), graph.edge_count(), options));
-  Stopwatch watch;
-  try {
+  return RunOnArena(options.threads, [&]() -> absl::StatusOr<Stats> {
+    const Stopwatch watch;
     CycleSearch search(graph, options);
     body(search);
     Stats& stats = search.stats_;
     stats.edge_scans += search.policy_.edge_scans();
-    stats.solve_seconds = watch.Lap() - stats.certify_seconds;
-    const absl::Status verdict = certify();
+    stats.solve_seconds = watch.Seconds() - stats.certify_seconds;
+    const absl::Status verdict = Timed(stats.certify_seconds, certify);
     if (absl::IsFailedPrecondition(verdict)) {
       return absl::InternalError(
           absl::StrCat("the checker rejected the answer: ", verdict.message()));
     }
     NEGPATH_RETURN_IF_ERROR(verdict);
-    stats.certify_seconds += watch.Lap();
     return std::move(stats);
-  } catch (const Interruption& interruption) {
-    return interruption.status;
-  } catch (const std::bad_alloc&) {
-    return absl::ResourceExhaustedError("memory ran out in the search for cycles");
-  }
+  });
 }
 
 bool CycleSearch::Round() {

@@ -56,7 +56,8 @@ struct Finding {
     // `source`, the zero; the latest times as `distances`, with `parents` and `parent_edges`; and
     // the three `earliest` columns. Proof: `potentials`.
     kSchedule,
-    // `source`, `target` and `cycle`: a negative cycle lies between them, so no path is shortest.
+    // `source`, `target`, `cycle`, and a `path` between them through the cycle's first vertex. The
+    // cycle is negative, so no path is shortest.
     kUnboundedPath,
   };
 
