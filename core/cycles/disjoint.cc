@@ -1,6 +1,7 @@
 // Policy iteration towards the mean 0 takes out every negative loop that appears. When none has
 // appeared for a while, Solve finds a cycle in the rest of the graph or proves that there is none.
 #include <algorithm>
+#include <iterator>
 #include <utility>
 #include <variant>
 
@@ -11,6 +12,8 @@
 
 namespace negpath {
 namespace {
+
+constexpr uint64_t kRoundsOfAnEasySolve = 12;
 
 // The lowest means first.
 std::vector<std::vector<EdgeId>> NegativeLoops(Policy& policy, size_t most) {
@@ -34,10 +37,9 @@ Answer SolveRest(CycleSearch& search) {
 
 void CollectCycles(CycleSearch& search, uint32_t count, DisjointCycles& found) {
   Policy& policy = search.policy();
-  policy.Aim({});
-  for (int fruitless = 0; found.cycles.size() < count;) {
+  for (uint64_t fruitless = 0; found.cycles.size() < count;) {
     std::vector<std::vector<EdgeId>> fresh;
-    if (fruitless++ < search.patience()) {
+    if (fruitless++ < search.Patience(kRoundsOfAnEasySolve)) {
       fresh = NegativeLoops(policy, count - found.cycles.size());
     } else if (Answer answer = SolveRest(search); std::holds_alternative<Potential>(answer)) {
       found.rest = std::get<Potential>(std::move(answer));
@@ -46,15 +48,12 @@ void CollectCycles(CycleSearch& search, uint32_t count, DisjointCycles& found) {
       fresh.push_back(std::get<NegativeCycle>(std::move(answer)).edges);
     }
 
-    for (std::vector<EdgeId>& cycle : fresh) {
-      policy.Remove(cycle);
-      found.cycles.push_back(std::move(cycle));
-    }
     if (!fresh.empty()) {
-      policy.Aim({});
+      policy.RemoveVerticesOf(fresh);
+      std::ranges::move(fresh, std::back_inserter(found.cycles));
       fruitless = 0;
     } else if (search.Round()) {
-      found.rest = Potential{policy.Labels()};
+      found.rest = Potential{policy.Prices()};
       return;
     }
   }

@@ -12,6 +12,50 @@
 namespace negpath {
 namespace {
 
+// A call of Solve on a hard graph costs more rounds than this, and few graphs need as many.
+constexpr uint64_t kLeastRoundsBeforeSolve = 400;
+
+// Kahn's algorithm. The vertices on or behind a cycle get kNoPart.
+Buffer<PartId> SortTopologically(CycleSearch& search) {
+  const Graph& graph = search.graph();
+  Buffer<uint32_t> waiting(graph.vertex_count(), 0);
+  for (const VertexId head : graph.edges().heads) ++waiting[head];
+  search.CountScans(graph.edge_count());
+  Buffer<VertexId> sorted;
+  for (uint32_t v = 0; v < graph.vertex_count(); ++v) {
+    if (waiting[v] == 0) sorted.push_back(VertexId{v});
+  }
+  Buffer<PartId> order(graph.vertex_count(), kNoPart);
+  for (uint32_t i = 0; i < sorted.size(); ++i) {
+    if (i % (1 << 16) == 0) search.stop().Poll();
+    order[sorted[i]] = PartId{i};
+    const std::span<const Arc> arcs = graph.out()[sorted[i]];
+    search.CountScans(arcs.size());
+    for (const Arc& arc : arcs) {
+      if (--waiting[arc.other] == 0) sorted.push_back(arc.other);
+    }
+  }
+  return order;
+}
+
+// Each unsorted vertex has an edge from another, so a walk back along those meets itself.
+std::vector<EdgeId> CycleAmongUnsorted(CycleSearch& search, Buffer<PartId> order) {
+  const Graph& graph = search.graph();
+  Buffer<EdgeId> into(graph.vertex_count(), kNoEdge);
+  VertexId at = kNoVertex;
+  for (uint32_t e = 0; e < graph.edge_count(); ++e) {
+    if (order[graph.tail(EdgeId{e})] != kNoPart) continue;
+    at = graph.head(EdgeId{e});
+    into[at] = EdgeId{e};
+  }
+  search.CountScans(graph.edge_count());
+  for (; order[at] == kNoPart; at = graph.tail(into[at])) order[at] = PartId{0};
+  std::vector<EdgeId> cycle = {into[at]};
+  while (graph.tail(cycle.back()) != at) cycle.push_back(into[graph.tail(cycle.back())]);
+  std::ranges::reverse(cycle);
+  return cycle;
+}
+
 class LeastMean {
  public:
   LeastMean(CycleSearch& search, MeanCycle& best)
@@ -47,33 +91,19 @@ class LeastMean {
 
   // False if the graph is acyclic.
   bool TakeAnyCycle() {
-    Buffer<PartId> part = std::get<Components>(search_.Solve(graph_, ComponentsQuestion{})).part;
-    Buffer<EdgeId> onward(graph_.vertex_count(), kNoEdge);
-    VertexId at = kNoVertex;
-    for (uint32_t e = 0; e < graph_.edge_count(); ++e) {
-      const EdgeId edge{e};
-      if (part[graph_.tail(edge)] != part[graph_.head(edge)]) continue;
-      at = graph_.tail(edge);
-      onward[at] = edge;
-    }
-    if (at == kNoVertex) {
-      best_.order = std::move(part);
-      return false;
-    }
-    // A walk that stays in a strong component is going round a cycle once it meets itself.
-    for (; part[at] != kNoPart; at = graph_.head(onward[at])) part[at] = kNoPart;
-    std::vector<EdgeId> cycle = {onward[at]};
-    while (graph_.head(cycle.back()) != at) cycle.push_back(onward[graph_.head(cycle.back())]);
-    Take(std::move(cycle));
+    best_.order = SortTopologically(search_);
+    if (std::ranges::count(best_.order, kNoPart) == 0) return false;
+    Take(CycleAmongUnsorted(search_, std::exchange(best_.order, {})));
     return true;
   }
 
   // These two return true once the best cycle is proved.
   bool Iterate() {
-    const int rounds = std::max(search_.patience(), Fits(mean_) ? 0 : 1);
-    for (int round = 0; round < rounds; ++round) {
+    const uint64_t rounds =
+        std::max<uint64_t>(search_.Patience(kLeastRoundsBeforeSolve), Fits(mean_) ? 0 : 1);
+    for (uint64_t round = 0; round < rounds; ++round) {
       if (search_.Round()) {
-        best_.price = policy_.Labels();
+        best_.price = policy_.Prices();
         return true;
       }
       TakeBestLoop();

@@ -4,56 +4,72 @@
 #include <utility>
 
 namespace negpath {
+namespace {
+
+constexpr Arc kNoChoice = {kNoVertex, kNoEdge, 0};
+
+// Above the excess of any walk, which is at most 12 n^2 W. Removed vertices keep it.
+constexpr Distance kNoLabel = Distance{1} << 126;
+
+}  // namespace
 
 Policy::Policy(const Graph& graph, StopToken stop)
     : graph_(graph),
       stop_(std::move(stop)),
-      label_(graph.vertex_count()),
-      parent_(graph.vertex_count()),
-      state_(graph.vertex_count(), State::kIdle),
-      queue_(graph.vertex_count()),
-      edge_scans_(graph.edge_count()) {
-  order_.reserve(2 * parent_.size());
-  for (uint32_t e = 0; e < graph.edge_count(); ++e) {
-    Pace(e);
-    const EdgeId edge{e};
-    Parent& parent = parent_[graph.head(edge)];
-    if (parent.edge == kNoEdge || graph.weight(edge) < parent.weight) {
-      parent = {graph.tail(edge), edge, graph.weight(edge)};
+      choice_(graph.vertex_count()),
+      removed_(graph.vertex_count()) {
+  order_.reserve(2 * choice_.size());
+  for (uint32_t v = 0; v < graph.vertex_count(); ++v) ChooseLightest(VertexId{v});
+}
+
+void Policy::ChooseLightest(VertexId vertex) {
+  Pace(vertex);
+  Arc lightest = kNoChoice;
+  for (const Arc& arc : graph_.out()[vertex]) {
+    if ((lightest.edge == kNoEdge || arc.weight < lightest.weight) && !removed_[arc.other]) {
+      lightest = arc;
     }
   }
+  edge_scans_ += graph_.out()[vertex].size();
+  choice_[vertex] = lightest;
 }
 
 std::vector<Policy::Loop> Policy::Loops() {
   const uint32_t n = graph_.vertex_count();
-  children_.assign(n, 0);
-  for (const Parent& parent : parent_) {
-    if (parent.vertex != kNoVertex) ++children_[parent.vertex];
-  }
   order_.clear();
+  roots_.clear();
+  chosen_by_.assign(n, 0);
   for (uint32_t v = 0; v < n; ++v) {
-    if (children_[v] == 0) order_.push_back(VertexId{v});
+    if (choice_[v].edge != kNoEdge) {
+      ++chosen_by_[choice_[v].other];
+    } else if (!removed_[v]) {
+      roots_.push_back(VertexId{v});
+    }
+  }
+  for (uint32_t v = 0; v < n; ++v) {
+    if (chosen_by_[v] == 0) order_.push_back(VertexId{v});
   }
   for (size_t i = 0; i < order_.size(); ++i) {
     Pace(i);
-    const VertexId above = parent_[order_[i]].vertex;
-    if (above != kNoVertex && --children_[above] == 0) order_.push_back(above);
+    const VertexId next = choice_[order_[i]].other;
+    if (next != kNoVertex && --chosen_by_[next] == 0) order_.push_back(next);
   }
 
-  // Whatever still has a child lies on a loop.
+  // Whatever is still chosen lies on a loop.
   std::vector<Loop> loops;
   for (uint32_t v = 0; v < n; ++v) {
-    if (children_[v] == 0) continue;
+    if (chosen_by_[v] == 0) continue;
     const size_t start = order_.size();
     Distance total = 0;
-    for (VertexId at{v}; children_[at] != 0; at = parent_[at].vertex) {
-      children_[at] = 0;
-      total += parent_[at].weight;
+    for (VertexId at{v}; chosen_by_[at] != 0; at = choice_[at].other) {
+      chosen_by_[at] = 0;
+      total += choice_[at].weight;
       order_.push_back(at);
     }
     const size_t length = order_.size() - start;
     for (size_t i = 0; i < length; ++i) order_.push_back(order_[start + i]);
     edge_scans_ += length;
+    roots_.push_back(VertexId{v});
     loops.push_back({{total, static_cast<int64_t>(length)}, VertexId{v}});
   }
   return loops;
@@ -62,85 +78,81 @@ std::vector<Policy::Loop> Policy::Loops() {
 std::vector<EdgeId> Policy::EdgesOf(const Loop& loop) const {
   std::vector<EdgeId> edges(loop.mean.length);
   VertexId at = loop.member;
-  for (size_t i = edges.size(); i-- > 0; at = parent_[at].vertex) edges[i] = parent_[at].edge;
+  for (EdgeId& edge : edges) {
+    edge = choice_[at].edge;
+    at = choice_[at].other;
+  }
   return edges;
 }
 
 void Policy::Aim(Mean target) {
   target_ = target;
-  std::ranges::fill(label_, 0);
-  front_ = queued_ = 0;
-  for (uint32_t v = 0; v < graph_.vertex_count(); ++v) {
-    if (state_[v] == State::kRemoved) continue;
-    state_[v] = State::kQueued;
-    queue_[queued_++] = VertexId{v};
-  }
+  labelled_ = false;
 }
 
-void Policy::Remove(std::span<const EdgeId> cycle) {
-  for (const EdgeId edge : cycle) {
-    const VertexId vertex = graph_.tail(edge);
-    state_[vertex] = State::kRemoved;
-    parent_[vertex] = {};
-    for (const Arc& arc : graph_.out()[vertex]) {
-      if (parent_[arc.other].vertex == vertex) parent_[arc.other] = {};
+void Policy::RemoveVerticesOf(std::span<const std::vector<EdgeId>> cycles) {
+  for (const std::vector<EdgeId>& cycle : cycles) {
+    for (const EdgeId edge : cycle) {
+      removed_[graph_.tail(edge)] = true;
+      choice_[graph_.tail(edge)] = kNoChoice;
     }
-    edge_scans_ += graph_.out()[vertex].size();
   }
+  for (uint32_t v = 0; v < graph_.vertex_count(); ++v) {
+    if (choice_[v].edge != kNoEdge && removed_[choice_[v].other]) ChooseLightest(VertexId{v});
+  }
+  labelled_ = false;
 }
 
 void Policy::Evaluate() {
+  if (!std::exchange(labelled_, true)) {
+    label_.assign(graph_.vertex_count(), kNoLabel);
+    for (const VertexId root : roots_) label_[root] = 0;
+  }
   for (size_t i = order_.size(); i-- > 0;) {
     Pace(i);
-    const VertexId vertex = order_[i];
-    const Parent& parent = parent_[vertex];
-    if (parent.vertex == kNoVertex) continue;
+    const Arc& arc = choice_[order_[i]];
+    if (arc.edge == kNoEdge) continue;
     ++edge_scans_;
-    const Distance offer = label_[parent.vertex] + target_.Excess(parent.weight);
-    if (offer >= label_[vertex]) continue;
-    label_[vertex] = offer;
-    Enqueue(vertex);
+    Distance& label = label_[order_[i]];
+    label = std::min(label, target_.Excess(arc.weight) + label_[arc.other]);
   }
 }
 
 bool Policy::Improve() {
-  const uint64_t budget = edge_scans_ + graph_.edge_count() + graph_.vertex_count();
-  for (size_t scanned = 0; queued_ > 0 && edge_scans_ + scanned < budget; ++scanned) {
-    Pace(scanned);
-    const VertexId vertex = queue_[front_];
-    if (++front_ == queue_.size()) front_ = 0;
-    --queued_;
-    state_[vertex] = State::kIdle;
-    Scan(vertex);
+  const uint32_t n = graph_.vertex_count();
+  const Mean target = target_;
+  upward_ = !upward_;
+  bool settled = true;
+  for (uint32_t i = 0; i < n; ++i) {
+    Pace(i);
+    const VertexId vertex{upward_ ? i : n - 1 - i};
+    if (removed_[vertex]) continue;
+    const std::span<const Arc> arcs = graph_.out()[vertex];
+    edge_scans_ += arcs.size();
+    Distance label = label_[vertex];
+    const Arc* better = nullptr;
+    for (const Arc& arc : arcs) {
+      const Distance offer = target.Excess(arc.weight) + label_[arc.other];
+      if (offer >= label) continue;
+      label = offer;
+      better = &arc;
+    }
+    if (better == nullptr) continue;
+    label_[vertex] = label;
+    choice_[vertex] = *better;
+    settled = false;
   }
-  return queued_ == 0;
+  return settled;
 }
 
-void Policy::Scan(VertexId vertex) {
-  const std::span<const Arc> arcs = graph_.out()[vertex];
-  const Distance label = label_[vertex];
-  edge_scans_ += arcs.size();
-  for (const Arc& arc : arcs) {
-    const Distance offer = label + target_.Excess(arc.weight);
-    // No label is positive, so the first test spares a read from memory.
-    if (offer >= 0 || offer >= label_[arc.other] || removed(arc.other)) continue;
-    label_[arc.other] = offer;
-    parent_[arc.other] = {vertex, arc.edge, arc.weight};
-    Enqueue(arc.other);
-  }
-}
-
-void Policy::Enqueue(VertexId vertex) {
-  if (state_[vertex] != State::kIdle) return;
-  state_[vertex] = State::kQueued;
-  const size_t back = front_ + queued_++;
-  queue_[back < queue_.size() ? back : back - queue_.size()] = vertex;
+Distances Policy::Prices() const {
+  Buffer<Distance> price(label_.size());
+  for (size_t v = 0; v < price.size(); ++v) price[v] = removed_[v] ? 0 : -label_[v];
+  return Distances(std::move(price));
 }
 
 void Policy::Pace(size_t step) const {
   if (step % (1 << 16) == 0) stop_.Poll();
 }
-
-Distances Policy::Labels() const { return Distances(label_); }
 
 }  // namespace negpath

@@ -1,9 +1,9 @@
 // Howard's policy iteration, in a form that needs no strong components.
 //
-// Each vertex has a parent edge (the policy) and a label: the excess, over a target mean, of some
-// walk that ends there, or 0. Improve relaxes edges; Loops finds the cycles among the parent edges;
-// Evaluate carries the labels down the parent edges in one sweep. If some cycle's mean is below the
-// target, such a loop appears in time; otherwise the labels settle into a potential.
+// Each vertex has a chosen outgoing edge (the policy) and a label: the excess, over a target mean,
+// of some walk that starts there. Loops finds the cycles among the chosen edges; Evaluate carries
+// the labels back along those edges in one sweep; Improve lets each vertex choose again. If some
+// cycle's mean is below the target, such a loop appears in time. Otherwise the labels settle.
 //
 // A round costs O(n + m). Few are needed in practice, but nothing useful bounds them, so callers
 // count rounds and fall back on Solve.
@@ -27,7 +27,7 @@ class Policy {
     VertexId member;
   };
 
-  // Starts from each vertex's lightest incoming edge. Every method polls `stop`.
+  // Starts from each vertex's lightest edge, and aims at the mean 0. Every method polls `stop`.
   Policy(const Graph& graph, StopToken stop);
 
   // They share no vertex.
@@ -35,47 +35,40 @@ class Policy {
   // In walking order.
   std::vector<EdgeId> EdgesOf(const Loop& loop) const;
 
-  // Forgets the labels, but not the policy.
+  // These two forget the labels, but not the policy.
   void Aim(Mean target);
-  // Takes the cycle's vertices out of the graph. Aim must follow.
-  void Remove(std::span<const EdgeId> cycle);
-  bool removed(VertexId vertex) const { return state_[vertex] == State::kRemoved; }
+  void RemoveVerticesOf(std::span<const std::vector<EdgeId>> cycles);
+  bool removed(VertexId vertex) const { return removed_[vertex]; }
 
-  // Must come between Loops and the next Improve.
+  // Loops must have seen the present policy.
   void Evaluate();
-  // Reads about as many edges as the graph has. True if the labels have settled.
+  // True if the labels have settled.
   bool Improve();
 
-  // Once settled: excess(u, v) + label[u] - label[v] >= 0 between the vertices that are left.
-  Distances Labels() const;
+  // Once settled: excess(u, v) + price[u] - price[v] >= 0 between the vertices that are left.
+  Distances Prices() const;
   uint64_t edge_scans() const { return edge_scans_; }
 
  private:
-  enum class State : uint8_t { kIdle, kQueued, kRemoved };
-
-  struct Parent {
-    VertexId vertex = kNoVertex;
-    EdgeId edge = kNoEdge;
-    Weight weight = 0;
-  };
-
-  void Enqueue(VertexId vertex);
-  void Scan(VertexId vertex);
+  void ChooseLightest(VertexId vertex);
   void Pace(size_t step) const;
 
   const Graph& graph_;
   StopToken stop_;
   Mean target_;
+  Buffer<Arc> choice_;
   Buffer<Distance> label_;
-  Buffer<Parent> parent_;
-  Buffer<State> state_;
-  // A ring of the vertices whose outgoing edges may be too short.
-  Buffer<VertexId> queue_;
-  size_t front_ = 0;
-  size_t queued_ = 0;
-  // Children before parents. Each loop is listed twice, so that a sweep passes all the way round.
+  bool labelled_ = false;
+  std::vector<bool> removed_;
+  // Improve sweeps up and down in turn, so that neither direction of numbering is slow.
+  bool upward_ = false;
+
+  // Each vertex before the one that it chose. A loop is listed twice, so that a sweep passes all
+  // the way round from wherever a label has fallen.
   Buffer<VertexId> order_;
-  Buffer<uint32_t> children_;
+  // Where walks end: one vertex of each loop, and those with nothing to choose.
+  Buffer<VertexId> roots_;
+  Buffer<uint32_t> chosen_by_;
   uint64_t edge_scans_ = 0;
 };
 

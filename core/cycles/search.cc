@@ -1,5 +1,6 @@
 #include "core/cycles/search.h"
 
+#include <algorithm>
 #include <utility>
 #include <variant>
 
@@ -15,6 +16,17 @@ template <typename T>
 T ValueOrThrow(absl::StatusOr<T> result) {
   if (!result.ok()) throw Interruption{result.status()};
   return *std::move(result);
+}
+
+void AddSolve(const Stats& solve, Stats& sum) {
+  sum.algorithm = solve.algorithm;
+  sum.certify_seconds += solve.certify_seconds;
+  sum.oracle_calls += solve.oracle_calls;
+  sum.decompositions += solve.decompositions;
+  sum.give_ups += solve.give_ups;
+  sum.scales += solve.scales;
+  sum.edge_scans += solve.edge_scans;
+  sum.parallel_steps += solve.parallel_steps;
 }
 
 }  // namespace
@@ -50,6 +62,12 @@ absl::StatusOr<Stats> CycleSearch::Run(const Graph& graph, const SolveOptions& o
   });
 }
 
+uint64_t CycleSearch::Patience(uint64_t least) const {
+  if (options_.algorithm != Algorithm::kAuto) return 0;
+  return std::max<uint64_t>(
+      least, last_solve_scans_ / (1ULL + graph_.vertex_count() + graph_.edge_count()));
+}
+
 bool CycleSearch::Round() {
   if (options_.on_progress) {
     options_.on_progress(
@@ -57,20 +75,6 @@ bool CycleSearch::Round() {
   }
   policy_.Evaluate();
   return policy_.Improve();
-}
-
-Answer CycleSearch::Solve(const Graph& graph, const Question& question) {
-  Solution solution = ValueOrThrow(negpath::Solve(graph, question, options_));
-  const Stats& part = solution.stats;
-  if (std::holds_alternative<PotentialQuestion>(question)) stats_.algorithm = part.algorithm;
-  stats_.certify_seconds += part.certify_seconds;
-  stats_.oracle_calls += part.oracle_calls;
-  stats_.decompositions += part.decompositions;
-  stats_.give_ups += part.give_ups;
-  stats_.scales += part.scales;
-  stats_.edge_scans += part.edge_scans;
-  stats_.parallel_steps += part.parallel_steps;
-  return std::move(solution.answer);
 }
 
 Answer CycleSearch::SolveWith(absl::FunctionRef<std::optional<Weight>(EdgeId)> weight_of) {
@@ -83,13 +87,15 @@ Answer CycleSearch::SolveWith(absl::FunctionRef<std::optional<Weight>(EdgeId)> w
       original.push_back(edge);
     }
   }
-  stats_.edge_scans += graph_.edge_count();
-  Answer answer = Solve(ValueOrThrow(Graph::Create(graph_.vertex_count(), std::move(edges))),
-                        PotentialQuestion{});
+  CountScans(graph_.edge_count());
+  const Graph other = ValueOrThrow(Graph::Create(graph_.vertex_count(), std::move(edges)));
+  auto [answer, stats] = ValueOrThrow(Solve(other, PotentialQuestion{}, options_));
+  AddSolve(stats, stats_);
+  last_solve_scans_ = stats.edge_scans;
   if (auto* cycle = std::get_if<NegativeCycle>(&answer)) {
     for (EdgeId& edge : cycle->edges) edge = original[edge];
   }
-  return answer;
+  return std::move(answer);
 }
 
 }  // namespace negpath

@@ -20,15 +20,16 @@ class CycleSearch {
 
   const Graph& graph() const { return graph_; }
   Policy& policy() { return policy_; }
+  const StopToken& stop() const { return options_.stop; }
+  void CountScans(uint64_t edges) { stats_.edge_scans += edges; }
 
-  // How many fruitless rounds of the policy to allow before a call of Solve: about what one costs
-  // on a hard graph. An algorithm that the caller chose gets none.
-  int patience() const { return options_.algorithm == Algorithm::kAuto ? 48 : 0; }
+  // How many rounds of the policy to allow before a call of Solve: as many as cost what the last
+  // call did, and at least `least`. An algorithm that the caller chose gets none.
+  uint64_t Patience(uint64_t least) const;
 
   // Evaluates and improves the policy. True if it has settled.
   bool Round();
 
-  Answer Solve(const Graph& graph, const Question& question);
   // A Potential or a NegativeCycle of the graph's edges under other weights. An edge without a
   // weight is absent.
   Answer SolveWith(absl::FunctionRef<std::optional<Weight>(EdgeId)> weight_of);
@@ -40,6 +41,7 @@ class CycleSearch {
   SolveOptions options_;
   Policy policy_;
   Stats stats_;
+  uint64_t last_solve_scans_ = 0;
 };
 
 }  // namespace negpath
