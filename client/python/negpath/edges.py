@@ -1,0 +1,162 @@
+"""Graphs that a program holds: edge arrays, NetworkX graphs and SciPy matrices."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from negpath._naming import Node
+from negpath._numbers import Number, to_weight
+from negpath.errors import InputError
+
+# The name of an edge attribute, or a function of (u, v, attributes), as NetworkX takes them.
+WeightSpec = str | Callable[[Any, Any, Any], Any] | None
+
+
+def _to_list(column: Any) -> list[Any]:
+    """NumPy's `tolist` gives built-in types, fast; but it would widen a float32."""
+    dtype = getattr(column, "dtype", None)
+    if getattr(dtype, "kind", "") == "f" and getattr(dtype, "itemsize", 8) != 8:
+        return [float(text) for text in column.astype(str)]
+    return list(column.tolist() if hasattr(column, "tolist") else column)
+
+
+def _order_nodes(nodes: int | Iterable[Node] | None, tails: list[Node],
+                 heads: list[Node]) -> Sequence[Node]:
+    """The nodes 0, 1, 2 and so on come back as a range."""
+    if nodes is None:
+        order = list(dict.fromkeys(end for ends in zip(tails, heads) for end in ends))
+    elif isinstance(nodes, Iterable):
+        order = list(dict.fromkeys(_to_list(nodes)))
+    else:
+        return range(nodes)
+    if any(type(node) is not int for node in order):
+        return order
+    if nodes is None:
+        order.sort()
+    return range(len(order)) if order == list(range(len(order))) else order
+
+
+class Edges:
+    """A graph as three columns of one length. An edge's id is its position in them.
+
+    Parallel edges and self-loops are ordinary edges, and an infinite weight means no edge.
+
+    Args:
+        tails, heads: Any hashable values.
+        weights: Integers, floats, Decimals, Fractions or decimal text.
+        nodes: All nodes in order, or a count n for 0 to n - 1. By default the edges' ends: sorted
+            if they are integers, else in order of first appearance.
+        undirected: Each edge also leads back: at the same cost, or at the inverse rate.
+        rates: The weights are exchange rates, and a negative cycle is a product above one.
+        precision: The most decimal places that the solver keeps, if not the default.
+    """
+
+    def __init__(self, tails: Iterable[Node], heads: Iterable[Node], weights: Iterable[Any], *,
+                 nodes: int | Iterable[Node] | None = None, undirected: bool = False,
+                 rates: bool = False, precision: int | None = None) -> None:
+        starts, ends, values = _to_list(tails), _to_list(heads), _to_list(weights)
+        if not len(starts) == len(ends) == len(values):
+            raise InputError(f"there are {len(starts)} tails, {len(ends)} heads and "
+                             f"{len(values)} weights")
+        self.nodes = _order_nodes(nodes, starts, ends)
+        self.undirected = undirected
+        self.rates = rates
+        self.precision = precision
+
+        indices = {node: index for index, node in enumerate(self.nodes)}
+        try:
+            # Positions in `nodes`.
+            self.tails = [indices[node] for node in starts]
+            self.heads = [indices[node] for node in ends]
+        except KeyError as missing:
+            raise InputError(f"an edge ends at {missing}, which is not among the nodes") from None
+
+        self.weights: list[Number] = []
+        try:
+            for value in values:
+                self.weights.append(to_weight(value, rates))
+        except InputError as cause:
+            edge = len(self.weights)
+            raise InputError(f"edge {edge} ({starts[edge]!r} -> {ends[edge]!r}): {cause}") from None
+
+    def __len__(self) -> int:
+        return len(self.weights)
+
+    def __repr__(self) -> str:
+        return f"<Edges: {len(self.nodes)} nodes, {len(self)} edges>"
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[Any], *, nodes: int | Iterable[Node] | None = None,
+                  undirected: bool = False, rates: bool = False,
+                  precision: int | None = None) -> "Edges":
+        """Takes (tail, head, weight) triples, or an array of three columns."""
+        columns: Sequence[Any]
+        if getattr(rows, "ndim", 1) == 2:
+            columns = _columns_of_array(rows)
+        else:
+            triples = _to_list(rows)
+            for edge, row in enumerate(triples):
+                if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
+                    raise InputError(f"edge {edge}: expected (tail, head, weight), not {row!r}")
+            columns = [[row[column] for row in triples] for column in range(3)]
+        return cls(*columns, nodes=nodes, undirected=undirected, rates=rates, precision=precision)
+
+    @classmethod
+    def from_networkx(cls, graph: Any, weight: WeightSpec = "weight", *, rates: bool = False,
+                      precision: int | None = None) -> "Edges":
+        """Takes a Graph, a DiGraph or a multigraph, and weighs its edges as NetworkX does.
+
+        With an attribute, edges are in the order of `graph.edges`, and one that lacks it weighs 1.
+        A function is asked once for each entry of `graph.adjacency()`; None hides that edge.
+        """
+        if callable(weight):
+            rows = [(u, v, math.inf if (value := weight(u, v, data)) is None else value)
+                    for u, neighbours in graph.adjacency() for v, data in neighbours.items()]
+        else:
+            rows = [(u, v, data.get(weight, 1)) for u, v, data in graph.edges(data=True)]
+        return cls.from_rows(rows, nodes=list(graph), rates=rates, precision=precision,
+                             undirected=not (graph.is_directed() or callable(weight)))
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, *, undirected: bool = False, rates: bool = False,
+                   precision: int | None = None) -> "Edges":
+        """Takes a square sparse matrix or array. Edges are its entries, row by row.
+
+        An explicit zero is an edge of weight zero. Duplicates add up, as everywhere in SciPy.
+        """
+        if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+            raise InputError(f"a matrix of shape {matrix.shape} is not square")
+        canonical = matrix.tocsr(copy=True)
+        canonical.sum_duplicates()
+        entries = canonical.tocoo()
+        return cls(entries.row, entries.col, entries.data, nodes=matrix.shape[0],
+                   undirected=undirected, rates=rates, precision=precision)
+
+
+def _columns_of_array(array: Any) -> list[list[Any]]:
+    if array.shape[1] != 3:
+        raise InputError(f"an array of edges needs 3 columns, not {array.shape[1]}")
+    cells = getattr(array, "iloc", array)
+    tails, heads, weights = (_to_list(cells[:, column]) for column in range(3))
+    # An array has one type, so beside float weights the node 7 has become 7.0.
+    if all(isinstance(end, float) and end.is_integer() for end in tails + heads):
+        tails, heads = list(map(int, tails)), list(map(int, heads))
+    return [tails, heads, weights]
+
+
+def to_edges(graph: Any, weight: WeightSpec = "weight") -> Edges:
+    """Recognises each kind by its methods, so that neither library is imported."""
+    if isinstance(graph, Edges):
+        return graph
+    if hasattr(graph, "is_multigraph"):
+        return Edges.from_networkx(graph, weight)
+    if hasattr(graph, "tocsr"):
+        return Edges.from_scipy(graph)
+    shape = getattr(graph, "shape", ())
+    if len(shape) == 2 and shape[0] == shape[1]:
+        raise InputError("a square array is ambiguous: give Edges.from_rows(array) if its rows "
+                         "are edges, or a sparse matrix if its cells are")
+    if isinstance(graph, (bytes, dict)) or not isinstance(graph, Iterable):
+        raise InputError(f"a value of type {type(graph).__name__} is not a graph: give a NetworkX "
+                         "graph, a sparse matrix, Edges, triples, a File or a StoredGraph")
+    return Edges.from_rows(graph)
