@@ -32,6 +32,11 @@ function(negpath_library name)
   target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${target} ${scope} cxx_std_20)
   add_library(negpath::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  # For Install.cmake.
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  string(REGEX REPLACE "/.*" "" folder ${folder})
+  set_property(GLOBAL APPEND PROPERTY negpath_libraries_in_${folder} ${target})
 endfunction()
 
 # negpath_program(NAME [OPTIMIZE n] SOURCES ... PRIVATE ...) builds bin/NAME.

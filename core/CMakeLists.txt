@@ -12,3 +12,7 @@ add_subdirectory(paths)
 add_subdirectory(cycles)
 add_subdirectory(update)
 add_subdirectory(ask)
+
+# Everything in this folder, which needs no gRPC.
+get_property(parts GLOBAL PROPERTY negpath_libraries_in_core)
+negpath_library(core PUBLIC ${parts})

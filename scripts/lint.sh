@@ -7,7 +7,7 @@ build=$1
 pattern=${2:-.}
 
 git ls-files -z '*.h' '*.cc' '*.proto' | xargs -0 clang-format-16 --dry-run --Werror
-git ls-files -z dev .ci/run '*.sh' | xargs -0 shellcheck
+git ls-files -z dev .ci/run '*.sh' 'deploy/debian/p*' | xargs -0 shellcheck
 git ls-files -z '*.py' | xargs -0 --no-run-if-empty /usr/bin/python3 -m flake8 --max-line-length 100
 git ls-files -z '*.py' ':!tests' |
   xargs -0 --no-run-if-empty /usr/bin/python3 -m mypy --strict --ignore-missing-imports

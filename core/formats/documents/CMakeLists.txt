@@ -1,6 +1,3 @@
-find_package(EXPAT MODULE REQUIRED)
-find_package(nlohmann_json CONFIG REQUIRED)
-
 target_sources(negpath_formats PRIVATE attributed_graph.cc comparisons.cc constraint_tokens.cc
                constraints.cc documents.cc edge_attributes.cc graphml.cc json_stream.cc
                linear_sum.cc matrix_market.cc node_link.cc xml_stream.cc)
