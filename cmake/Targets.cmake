@@ -1,4 +1,4 @@
-# The three kinds of target that the project has, with the flags that they share.
+# The kinds of target and test that the project has, with the flags that they share.
 
 if(NEGPATH_SANITIZE)
   add_compile_options(-fsanitize=${NEGPATH_SANITIZE} -fno-sanitize-recover=all
@@ -60,4 +60,16 @@ function(negpath_test name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-bin)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES TIMEOUT 600)
+endfunction()
+
+# negpath_python_test(NAME MODULE) gives CTest a unittest module or class that drives the programs.
+# It can import the API's generated code.
+function(negpath_python_test name module)
+  add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m unittest -v ${module}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES
+    TIMEOUT 900
+    SKIP_REGULAR_EXPRESSION "OK \\(skipped"
+    ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/tests/system;TEST_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 endfunction()
