@@ -39,6 +39,11 @@ class Client {
   // The default goes through Solve, and is UNIMPLEMENTED for what no Query can ask.
   virtual absl::StatusOr<Stats> Ask(const GraphSource& graph, const Request& request,
                                     const SolveOptions& options, ResultSink& sink);
+
+ protected:
+  // Solve, for a client that overrides Ask.
+  absl::StatusOr<Report> SolveByAsking(const GraphSource& graph, const Query& query,
+                                       const SolveOptions& options);
 };
 
 std::unique_ptr<Client> InProcessClient();

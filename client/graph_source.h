@@ -1,6 +1,7 @@
 // Where a graph comes from.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -24,6 +25,8 @@ struct GraphText {
 struct StoredGraph {
   // `graphs/ID` on a server.
   std::string name;
+  // 0 means the latest.
+  uint64_t revision = 0;
 };
 
 using GraphSource = std::variant<GraphFile, GraphText, StoredGraph>;

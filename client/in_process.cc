@@ -1,10 +1,10 @@
-#include <chrono>
 #include <utility>
 
 #include "client/client.h"
 #include "client/input.h"
+#include "core/ask/ask.h"
 #include "core/base/status_macros.h"
-#include "core/engine/engine.h"
+#include "core/base/stopwatch.h"
 #include "core/formats/reader.h"
 
 namespace negpath {
@@ -14,17 +14,20 @@ class InProcess final : public Client {
  public:
   absl::StatusOr<Report> Solve(const GraphSource& source, const Query& query,
                                const SolveOptions& options) override {
-    if (options.on_progress) options.on_progress({.phase = "reading"});
-    const auto start = std::chrono::steady_clock::now();
+    return SolveByAsking(source, query, options);
+  }
+
+  absl::StatusOr<Stats> Ask(const GraphSource& source, const Request& request,
+                            const SolveOptions& options, ResultSink& sink) override {
+    const Stopwatch watch;
     NEGPATH_ASSIGN_OR_RETURN(const NamedGraph graph,
-                             LoadGraph(source, options.threads, options.stop));
-    const std::chrono::duration<double> load_time = std::chrono::steady_clock::now() - start;
+                             LoadGraph(source, options.threads, options.stop, options.on_progress));
+    const double load_seconds = watch.Seconds();
 
     if (options.on_progress) options.on_progress({.phase = "solving"});
-    NEGPATH_ASSIGN_OR_RETURN(const Question question, Resolve(query, graph.names, graph.scale));
-    NEGPATH_ASSIGN_OR_RETURN(Solution solution, negpath::Solve(graph.graph, question, options));
-    solution.stats.load_seconds = load_time.count();
-    return MakeReport(graph, std::move(solution.answer), std::move(solution.stats));
+    NEGPATH_ASSIGN_OR_RETURN(Stats stats, negpath::Ask(graph, request, options, sink));
+    stats.load_seconds = load_seconds;
+    return stats;
   }
 };
 

@@ -1,4 +1,4 @@
-// The client of a negpathd: Client's Solve, and stored graphs and jobs.
+// The client of a negpathd: Client's questions, and stored graphs and jobs.
 //
 // Every call resumes by itself after a broken link, a restart or a refusal with a retry hint, and
 // never makes a graph or a job twice. It gives up after `retry_for` without progress.
@@ -70,12 +70,17 @@ class RemoteClient final : public Client {
   static absl::StatusOr<std::unique_ptr<RemoteClient>> Connect(ConnectOptions options);
   ~RemoteClient() override;
 
-  // Sends a file's bytes unparsed. Removes the graph and job that it makes, however it ends.
+  // These send a file's bytes unparsed, and remove the graph and job that they make, however they
+  // end. Many sources are streamed and never stored: after a break the server starts them again,
+  // and what the sink has had is skipped.
+  absl::StatusOr<Stats> Ask(const GraphSource& graph, const Request& request,
+                            const SolveOptions& options, ResultSink& sink) override;
   absl::StatusOr<Report> Solve(const GraphSource& graph, const Query& query,
                                const SolveOptions& options) override;
 
   absl::StatusOr<GraphInfo> UploadGraph(const GraphSource& file, const CallOptions& call = {});
   absl::StatusOr<GraphInfo> GetGraph(const std::string& name, const CallOptions& call = {});
+  absl::StatusOr<GraphInfo> GetRevision(const StoredGraph& graph, const CallOptions& call = {});
   absl::StatusOr<std::vector<GraphInfo>> ListGraphs(const CallOptions& call = {});
   absl::Status DeleteGraph(const std::string& name, const CallOptions& call = {});
 
@@ -99,10 +104,6 @@ class RemoteClient final : public Client {
 
  private:
   explicit RemoteClient(std::unique_ptr<Connection> connection);
-
-  absl::StatusOr<Report> SolveAsJob(const StoredGraph& graph, const Query& query,
-                                    const SolveOptions& options,
-                                    const std::function<void()>& on_success);
 
   std::unique_ptr<Connection> connection_;
 };

@@ -1,8 +1,9 @@
 #include "client/transfer.h"
 
+#include <optional>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
+#include "client/restarts.h"
 #include "proto/wire/request.h"
 #include "proto/wire/result.h"
 #include "proto/wire/stats.h"
@@ -24,6 +25,19 @@ absl::Status Drain(Attempt& attempt, std::unique_ptr<grpc::ClientReader<Response
   return ended.ok() ? absl::UnavailableError("the server ended a stream early") : ended;
 }
 
+// Drains a stream of chunks. An error of the assembler or its sink goes to `fatal` and ends the try
+// with OK, since whatever its code, no retry can mend it.
+template <typename Response>
+absl::Status DrainResult(Attempt& attempt, std::unique_ptr<grpc::ClientReader<Response>> stream,
+                         wire::ResultAssembler& assembler, absl::Status& fatal) {
+  const auto take = [&](const Response& response) {
+    return fatal = assembler.Add(response.chunk());
+  };
+  const absl::Status ended =
+      Drain(attempt, std::move(stream), take, [&] { return assembler.complete(); });
+  return fatal.ok() ? ended : absl::OkStatus();
+}
+
 // Streams `input` from `offset` to its end.
 absl::Status WriteFrom(Connection& connection, Attempt& attempt, const std::string& upload,
                        uint64_t offset, Input& input, const CallOptions& call) {
@@ -39,8 +53,9 @@ absl::Status WriteFrom(Connection& connection, Attempt& attempt, const std::stri
     if (block->size() < Input::kBlockBytes) break;
     request.clear_name();
     request.clear_offset();
-    if (call.on_progress)
-      call.on_progress({.phase = absl::StrCat("uploading, ", offset >> 20, " MiB")});
+    if (call.on_progress) {
+      call.on_progress({.phase = "uploading", .done = offset, .total = input.size()});
+    }
   }
   if (!block.ok()) attempt.context.TryCancel();
   stream->WritesDone();
@@ -113,17 +128,22 @@ absl::StatusOr<v1::Graph> Upload(Connection& connection, Input& input, const Cal
   return graph;
 }
 
-absl::StatusOr<Report> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
-                                      const StopToken& stop) {
-  wire::ReportAssembler assembler;
-  NEGPATH_RETURN_IF_ERROR(connection.Retry(stop, [&](Attempt& attempt) {
-    assembler = {};
-    return Drain(
-        attempt, connection.stub().Solve(&attempt.context, request),
-        [&](const v1::SolveResponse& response) { return assembler.Add(response.chunk()); },
-        [&] { return assembler.complete(); });
+absl::StatusOr<Stats> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
+                                     ResultSink& sink, const CallOptions& call) {
+  if (call.on_progress) call.on_progress({.phase = "solving"});
+  RestartingSink once(sink, call.on_progress);
+  std::optional<wire::ResultAssembler> assembler;
+  absl::Status fatal;
+  NEGPATH_RETURN_IF_ERROR(connection.Retry(call.stop, [&](Attempt& attempt) {
+    const uint64_t passed = once.passed();
+    absl::Status ended = DrainResult(attempt, connection.stub().Solve(&attempt.context, request),
+                                     assembler.emplace(once), fatal);
+    attempt.advanced = once.passed() > passed;
+    return ended;
   }));
-  return std::move(assembler).Finish();
+  NEGPATH_RETURN_IF_ERROR(fatal);
+  NEGPATH_RETURN_IF_ERROR(once.Finish());
+  return assembler->Finish();
 }
 
 absl::StatusOr<v1::Job> AwaitJob(Connection& connection, const std::string& name,
@@ -143,20 +163,20 @@ absl::StatusOr<v1::Job> AwaitJob(Connection& connection, const std::string& name
   return job;
 }
 
-absl::StatusOr<Report> DownloadResult(Connection& connection, const std::string& job,
-                                      const StopToken& stop) {
+absl::StatusOr<Stats> DownloadResult(Connection& connection, const std::string& job,
+                                     ResultSink& sink, const StopToken& stop) {
   auto request = Connection::Naming<v1::ReadJobResultRequest>(job);
-  wire::ReportAssembler assembler;
+  wire::ResultAssembler assembler(sink);
+  absl::Status fatal;
   NEGPATH_RETURN_IF_ERROR(connection.Retry(stop, [&](Attempt& attempt) {
     request.set_offset(assembler.offset());
-    const auto take = [&](const v1::ReadJobResultResponse& response) {
-      attempt.advanced = true;
-      return assembler.Add(response.chunk());
-    };
-    return Drain(attempt, connection.stub().ReadJobResult(&attempt.context, request), take,
-                 [&] { return assembler.complete(); });
+    absl::Status ended = DrainResult(
+        attempt, connection.stub().ReadJobResult(&attempt.context, request), assembler, fatal);
+    attempt.advanced = assembler.offset() > request.offset();
+    return ended;
   }));
-  return std::move(assembler).Finish();
+  NEGPATH_RETURN_IF_ERROR(fatal);
+  return assembler.Finish();
 }
 
 }  // namespace negpath

@@ -12,16 +12,17 @@ namespace negpath {
 // Sends `input` as an upload, and makes a graph of it. A failure leaves no upload behind.
 absl::StatusOr<v1::Graph> Upload(Connection& connection, Input& input, const CallOptions& call);
 
-// The one-call Solve. It stores nothing, so after a break it starts again.
-absl::StatusOr<Report> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
-                                      const StopToken& stop);
+// The one-call Solve. It stores nothing, so after a break it starts again; `sink` has each finding
+// once all the same.
+absl::StatusOr<Stats> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
+                                     ResultSink& sink, const CallOptions& call);
 
 // Returns the job once it has ended, in whatever state.
 absl::StatusOr<v1::Job> AwaitJob(Connection& connection, const std::string& name,
                                  const CallOptions& call);
 
 // The job must have succeeded.
-absl::StatusOr<Report> DownloadResult(Connection& connection, const std::string& job,
-                                      const StopToken& stop);
+absl::StatusOr<Stats> DownloadResult(Connection& connection, const std::string& job,
+                                     ResultSink& sink, const StopToken& stop);
 
 }  // namespace negpath

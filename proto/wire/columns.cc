@@ -8,12 +8,16 @@
 #include "core/base/status_macros.h"
 #include "core/formats/decimal.h"
 #include "core/formats/text.h"
+#include "proto/wire/strings.h"
 
 namespace negpath::wire {
 namespace {
 
 // Two uint32 and one sint64, as varints.
 constexpr size_t kMaxEdgeBytes = 20;
+
+constexpr size_t kMaxClauses = 32;
+constexpr size_t kMaxClauseBytes = 1024;
 
 template <typename... Parts>
 absl::Status BadGraph(const Parts&... parts) {
@@ -34,21 +38,12 @@ absl::Status EncodeNames(const NameTable& names,
   return absl::OkStatus();
 }
 
+}  // namespace
+
 absl::Status CheckVertexName(const std::string& name) {
   if (!name.empty() && name.size() <= kMaxNameBytes) return absl::OkStatus();
   return BadGraph("a vertex name needs 1 to ", kMaxNameBytes, " bytes, unlike ", Quote(name));
 }
-
-absl::Status AddRowWeight(const v1::Edge& edge, ScaledWeights& weights) {
-  NEGPATH_RETURN_IF_ERROR(CheckVertexName(edge.from()));
-  NEGPATH_RETURN_IF_ERROR(CheckVertexName(edge.to()));
-  if (edge.has_weight()) return weights.Add({edge.weight(), 0});
-  if (!edge.has_decimal()) return BadGraph("weight or decimal is required");
-  NEGPATH_ASSIGN_OR_RETURN(const Decimal value, ParseDecimal(edge.decimal()));
-  return weights.Add(value);
-}
-
-}  // namespace
 
 v1::GraphShape ShapeOf(const NamedGraph& graph) {
   v1::GraphShape shape;
@@ -57,7 +52,49 @@ v1::GraphShape ShapeOf(const NamedGraph& graph) {
   shape.set_labelled(graph.names.text() != nullptr);
   shape.set_first_vertex_number(graph.names.first_number());
   shape.set_scale(graph.scale);
+  SetMeaning(graph.origin.meaning, shape);
   return shape;
+}
+
+void SetMeaning(const Meaning& meaning, v1::GraphShape& shape) {
+  shape.set_rounded(meaning.rounded);
+  shape.set_weights(meaning.weights == WeightKind::kRate ? v1::WEIGHT_KIND_RATE
+                                                         : v1::WEIGHT_KIND_UNSPECIFIED);
+  shape.set_undirected(meaning.undirected);
+  shape.set_constraints(meaning.constraints);
+}
+
+Meaning MeaningOf(const v1::GraphShape& shape) {
+  return {
+      .weights = shape.weights() == v1::WEIGHT_KIND_RATE ? WeightKind::kRate : WeightKind::kCost,
+      .rounded = shape.rounded(),
+      .undirected = shape.undirected(),
+      .constraints = shape.constraints()};
+}
+
+v1::Reading ToProto(const Reading& reading) {
+  v1::Reading message;
+  for (size_t i = 0; i < std::min(reading.facts.size(), kMaxClauses); ++i) {
+    v1::Reading::Fact& fact = *message.add_facts();
+    fact.set_name(Clipped(reading.facts[i].first, kMaxClauseBytes));
+    fact.set_value(Clipped(reading.facts[i].second, kMaxClauseBytes));
+  }
+  const size_t count = reading.warnings.size();
+  for (size_t i = 0; i < std::min(count, kMaxClauses); ++i) {
+    message.add_warnings(Clipped(reading.warnings[i], kMaxClauseBytes));
+  }
+  if (count > kMaxClauses) {
+    message.add_warnings(absl::StrCat(count - kMaxClauses, " more warnings are not shown"));
+  }
+  return message;
+}
+
+Reading FromProto(const v1::Reading& message) {
+  Reading reading{.warnings = {message.warnings().begin(), message.warnings().end()}};
+  for (const v1::Reading::Fact& fact : message.facts()) {
+    reading.facts.emplace_back(fact.name(), fact.value());
+  }
+  return reading;
 }
 
 absl::Status CheckShape(const v1::GraphShape& shape, const ReadLimits& limits) {
@@ -155,23 +192,6 @@ absl::StatusOr<NamedGraph> GraphAssembler::Finish() && {
                         ? VertexNames::Text(std::move(names_))
                         : VertexNames::Numbered(vertex_count, shape_.first_vertex_number()),
                     shape_.scale()};
-}
-
-absl::StatusOr<NamedGraph> FromProto(const v1::EdgeRows& rows) {
-  NameTable names;
-  EdgeList edges;
-  ScaledWeights weights;
-  for (const v1::Edge& edge : rows.edges()) {
-    if (const absl::Status added = AddRowWeight(edge, weights); !added.ok()) {
-      return BadGraph("edge ", edges.size(), ": ", added.message());
-    }
-    edges.tails.push_back(names.Intern(edge.from()));
-    edges.heads.push_back(names.Intern(edge.to()));
-  }
-  const int scale = weights.scale();
-  edges.weights = std::move(weights).Take();
-  NEGPATH_ASSIGN_OR_RETURN(Graph graph, Graph::Create(names.size(), std::move(edges)));
-  return NamedGraph{std::move(graph), VertexNames::Text(std::move(names)), scale};
 }
 
 }  // namespace negpath::wire

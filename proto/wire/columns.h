@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <string>
 
 #include "absl/status/statusor.h"
 #include "core/formats/read_options.h"
@@ -18,10 +19,20 @@ inline constexpr size_t kChunkBytes = size_t{768} << 10;
 
 v1::GraphShape ShapeOf(const NamedGraph& graph);
 
+void SetMeaning(const Meaning& meaning, v1::GraphShape& shape);
+Meaning MeaningOf(const v1::GraphShape& shape);
+
+// Long clauses are cut short and a long list is thinned, so that a reading takes under 128 KiB.
+v1::Reading ToProto(const Reading& reading);
+Reading FromProto(const v1::Reading& message);
+
+absl::Status CheckVertexName(const std::string& name);
+
 // INVALID_ARGUMENT names the limit that `shape` passes, or the field that makes no sense.
 absl::Status CheckShape(const v1::GraphShape& shape, const ReadLimits& limits = {});
 
-// Hands `graph` to `send` in pieces, the same ones each time, until `send` fails.
+// Hands the edges and names of `graph` to `send` in pieces, the same ones each time, until `send`
+// fails. Its origin stays behind.
 absl::Status EncodeGraph(const NamedGraph& graph,
                          const std::function<absl::Status(v1::GraphColumns&)>& send);
 
@@ -50,5 +61,8 @@ class GraphAssembler {
 
 // INVALID_ARGUMENT names the row at fault.
 absl::StatusOr<NamedGraph> FromProto(const v1::EdgeRows& rows);
+
+// Reads an assembled graph's edges as a file's rows would be read: as rates, or both ways.
+absl::StatusOr<NamedGraph> RereadAsRows(const NamedGraph& columns, const ReadOptions& options);
 
 }  // namespace negpath::wire

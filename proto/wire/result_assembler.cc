@@ -5,66 +5,16 @@
 #include <vector>
 
 #include "core/base/status_macros.h"
-#include "core/formats/decimal.h"
-#include "core/formats/query.h"
 #include "proto/wire/columns.h"
+#include "proto/wire/kinds.h"
+#include "proto/wire/numbers.h"
+#include "proto/wire/request.h"
 #include "proto/wire/result.h"
 #include "proto/wire/stats.h"
+#include "proto/wire/walk.h"
 
 namespace negpath::wire {
 namespace {
-
-absl::Status Malformed(const std::string& flaw) {
-  return absl::DataLossError("the result is malformed: " + flaw);
-}
-
-std::optional<Int128> ParseUnits(const std::string& text, int scale) {
-  const absl::StatusOr<Decimal> value = ParseDecimal(text);
-  return value.ok() ? ToUnits(*value, scale) : std::nullopt;
-}
-
-// Stays in 64 bits unless a value needs more.
-class NumberColumn {
- public:
-  absl::Status Add(const v1::Numbers& numbers) {
-    const size_t start = narrow_.size();
-    narrow_.resize(start + numbers.values_size());
-    std::ranges::copy(numbers.values(), narrow_.data() + start);
-    // In 64 bits this value would read as unreachable.
-    for (size_t i = start; i < narrow_.size(); ++i) {
-      if (narrow_[i] == INT64_MAX) wide_.emplace_back(i, INT64_MAX);
-    }
-    if (!numbers.minus_infinite().empty()) return Malformed("a distance of minus infinity");
-    for (const uint32_t position : numbers.infinite()) {
-      if (start + position >= narrow_.size()) return Malformed("an infinity out of range");
-      narrow_[start + position] = INT64_MAX;
-    }
-    if (numbers.wide_size() != numbers.wide_values_size())
-      return Malformed("unmatched wide values");
-    for (int i = 0; i < numbers.wide_size(); ++i) {
-      const size_t index = start + numbers.wide(i);
-      const std::optional<Int128> value = ParseUnits(numbers.wide_values(i), 0);
-      if (index >= narrow_.size() || !value) return Malformed("a bad wide value");
-      wide_.emplace_back(index, *value);
-    }
-    return absl::OkStatus();
-  }
-
-  size_t size() const { return narrow_.size(); }
-
-  Distances Take() {
-    Distances narrow(std::move(narrow_));
-    if (wide_.empty()) return narrow;
-    Buffer<Distance> values(narrow.size());
-    for (size_t i = 0; i < values.size(); ++i) values[i] = narrow[i];
-    for (const auto& [index, value] : wide_) values[index] = value;
-    return Distances(std::move(values));
-  }
-
- private:
-  Buffer<int64_t> narrow_;
-  std::vector<std::pair<size_t, Distance>> wide_;
-};
 
 // Each index must be in [least, limit). An index of -1 becomes the id for "none".
 template <typename Id, typename Column>
@@ -80,144 +30,199 @@ absl::Status AppendIds(const Column& column, int64_t least, uint64_t limit, Buff
   return absl::OkStatus();
 }
 
-absl::Status AppendSteps(const v1::Walk& walk, const v1::GraphShape& shape,
-                         std::vector<Step>& steps) {
-  const int count = walk.edges_size();
-  if (walk.from_size() != count || walk.to_size() != count || walk.weights_size() != count) {
-    return Malformed("a walk's columns differ in length");
+// Without the names.
+absl::StatusOr<ResultHeader> HeaderOf(const v1::ResultHeader& message) {
+  const v1::GraphShape& shape = message.shape();
+  if (!CheckShape(shape).ok()) return Malformed("an impossible shape");
+  ResultHeader header{.source_count = message.source_count(),
+                      .target_count = message.target_count(),
+                      .vertex_count = static_cast<uint32_t>(shape.vertex_count()),
+                      .edge_count = shape.edge_count(),
+                      .scale = shape.scale(),
+                      .meaning = MeaningOf(shape),
+                      .warnings = {message.warnings().begin(), message.warnings().end()}};
+  // A stored potential answers no question.
+  const v1::Question& question = message.question();
+  if (question.kind_case() == v1::Question::KIND_NOT_SET) return header;
+  absl::StatusOr<Request> request = RequestOf(question);
+  if (!request.ok()) return Malformed("an impossible question");
+  header.request = *std::move(request);
+  // A result that was stored without this count had one source.
+  if (question.has_shortest_paths() && !question.shortest_paths().all_pairs()) {
+    header.source_count = std::max<uint64_t>(header.source_count, 1);
   }
-  for (int i = 0; i < count; ++i) {
-    const std::optional<Int128> weight = ParseUnits(walk.weights(i), shape.scale());
-    if (!weight || *weight < INT64_MIN || *weight > INT64_MAX) return Malformed("a bad weight");
-    if (walk.edges(i) >= shape.edge_count()) return Malformed("an edge out of range");
-    steps.push_back({walk.from(i), walk.to(i), static_cast<Weight>(*weight),
-                     EdgeId{static_cast<uint32_t>(walk.edges(i))}});
+  return header;
+}
+
+// Whether `finding` has the fields of its kind, given that each column is whole or empty.
+bool IsOfItsKind(const Finding& finding, const ResultHeader& header) {
+  const size_t count = header.vertex_count;
+  const auto is_tree = [&](const Distances& values, const auto& parents, const auto& edges) {
+    return finding.source && header.names.Find(*finding.source) && values.size() == count &&
+           parents.size() == count && edges.size() == count;
+  };
+  const auto has_center = [&](PartId part) { return part < finding.centers.size(); };
+  switch (finding.kind) {
+    case Finding::Kind::kDistances:
+      return is_tree(finding.distances, finding.parents, finding.parent_edges);
+    case Finding::Kind::kSchedule:
+      return is_tree(finding.distances, finding.parents, finding.parent_edges) &&
+             is_tree(finding.earliest, finding.earliest_parents, finding.earliest_edges);
+    case Finding::Kind::kNegativeCycle:
+    case Finding::Kind::kBestCycle:
+      return !finding.cycle.empty();
+    case Finding::Kind::kPotential:
+      return finding.potentials.size() == count;
+    case Finding::Kind::kDecomposition:
+      return finding.parts.size() == count && std::ranges::all_of(finding.parts, has_center);
+    case Finding::Kind::kComponents:
+      return finding.parts.size() == count;
+    case Finding::Kind::kPath:
+    case Finding::Kind::kNoPath:
+      return finding.source && finding.target;
+    case Finding::Kind::kUnboundedPath:
+      return finding.source && finding.target && !finding.cycle.empty();
+    case Finding::Kind::kAcyclic:
+      break;
   }
-  return absl::OkStatus();
+  return true;
 }
 
 }  // namespace
 
-struct ReportAssembler::State {
-  absl::Status AddOutcome(const v1::Outcome& piece);
-  absl::StatusOr<VertexNames> TakeNames();
-  absl::StatusOr<Outcome> TakeOutcome(const VertexNames& names);
-  absl::StatusOr<Outcome> TakeTree(const VertexNames& names);
-  absl::StatusOr<Outcome> TakeDecomposition(const VertexNames& names);
+class ResultAssembler::State {
+ public:
+  explicit State(ResultSink& sink) : sink_(sink) {}
 
-  uint64_t chunks = 0;
-  v1::ResultHeader header;
-  NameTable labels;
-  std::optional<v1::Outcome::Kind> kind;
-  std::optional<std::string> source;
-  NumberColumn distances, potentials;
-  Buffer<VertexId> parents, centers;
-  Buffer<EdgeId> parent_edges;
-  Buffer<PartId> parts;
-  std::vector<Step> cycle, path;
-  std::optional<Stats> stats;
+  absl::Status Add(const v1::ResultChunk& chunk);
+
+  uint64_t chunks() const { return chunks_; }
+  const std::optional<Stats>& stats() const { return stats_; }
+
+ private:
+  absl::Status AddNames(const v1::ResultChunk& chunk);
+  absl::Status Open(const v1::Outcome& first_piece);
+  absl::Status Extend(const v1::Outcome& piece, Finding& finding);
+  absl::Status Deliver();
+  absl::Status BeginSink();
+
+  ResultSink& sink_;
+  uint64_t chunks_ = 0;
+  v1::GraphShape shape_;
+  ResultHeader header_;
+  NameTable labels_;
+  // The finding in hand, apart from these three columns. The sink has begun once there is one.
+  std::optional<Finding> finding_;
+  NumberColumn distances_, earliest_, potentials_;
+  std::optional<Stats> stats_;
 };
 
-absl::Status ReportAssembler::State::AddOutcome(const v1::Outcome& piece) {
-  if (piece.continued() != kind.has_value()) return Malformed("not exactly one outcome");
-  if (!piece.continued()) kind = piece.kind();
-  if (piece.has_source()) source = piece.source();
-  const v1::GraphShape& shape = header.shape();
-  NEGPATH_RETURN_IF_ERROR(distances.Add(piece.distances()));
-  NEGPATH_RETURN_IF_ERROR(potentials.Add(piece.potentials()));
-  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parents(), -1, shape.vertex_count(), parents));
-  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parent_edges(), -1, shape.edge_count(), parent_edges));
-  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parts(), 0, shape.vertex_count(), parts));
-  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.centers(), 0, shape.vertex_count(), centers));
-  NEGPATH_RETURN_IF_ERROR(AppendSteps(piece.cycle(), shape, cycle));
-  return AppendSteps(piece.path(), shape, path);
-}
-
-absl::StatusOr<VertexNames> ReportAssembler::State::TakeNames() {
-  if (kind == v1::Outcome::KIND_NEGATIVE_CYCLE) return VertexNames();
-  const auto count = static_cast<uint32_t>(header.shape().vertex_count());
-  if (!header.shape().labelled()) {
-    return VertexNames::Numbered(count, header.shape().first_vertex_number());
+absl::Status ResultAssembler::State::Add(const v1::ResultChunk& chunk) {
+  if (stats_ || chunk.has_header() != (chunks_ == 0)) return Malformed("a chunk out of order");
+  if (chunk.has_header()) {
+    shape_ = chunk.header().shape();
+    NEGPATH_ASSIGN_OR_RETURN(header_, HeaderOf(chunk.header()));
   }
-  if (labels.size() != count) return Malformed("not one name for each vertex");
-  return VertexNames::Text(std::move(labels));
-}
-
-absl::StatusOr<Outcome> ReportAssembler::State::TakeTree(const VertexNames& names) {
-  const size_t count = names.size();
-  if (distances.size() != count || parents.size() != count || parent_edges.size() != count) {
-    return Malformed("not one distance and parent for each vertex");
+  NEGPATH_RETURN_IF_ERROR(AddNames(chunk));
+  for (const v1::Outcome& piece : chunk.outcomes()) {
+    if (!piece.continued()) NEGPATH_RETURN_IF_ERROR(Open(piece));
+    if (!finding_) return Malformed("the rest of an outcome that never began");
+    NEGPATH_RETURN_IF_ERROR(Extend(piece, *finding_));
   }
-  const std::optional<VertexId> root = source ? names.Find(*source) : std::nullopt;
-  if (!root) return Malformed("an unknown source");
-  return TreeReport{{*root, distances.Take(), std::move(parent_edges)}, std::move(parents)};
-}
-
-absl::StatusOr<Outcome> ReportAssembler::State::TakeDecomposition(const VertexNames& names) {
-  const absl::StatusOr<Question> question =
-      Resolve(DecompositionQuery{header.question().decomposition().diameter()}, names,
-              header.shape().scale());
-  if (!question.ok()) return Malformed("a bad diameter");
-  const auto lacks_center = [&](PartId part) { return part >= centers.size(); };
-  if (parts.size() != names.size() || std::ranges::any_of(parts, lacks_center)) {
-    return Malformed("not one part and centre for each vertex");
+  if (chunk.has_stats()) {
+    // Only the pairs of an empty graph are no finding at all.
+    if (!finding_ && header_.vertex_count > 0) return Malformed("no outcome");
+    NEGPATH_RETURN_IF_ERROR(finding_ ? Deliver() : BeginSink());
+    stats_ = FromProto(chunk.stats());
   }
-  return Decomposition{std::get<DecompositionQuestion>(*question).diameter, std::move(parts),
-                       std::move(centers)};
-}
-
-absl::StatusOr<Outcome> ReportAssembler::State::TakeOutcome(const VertexNames& names) {
-  switch (kind.value_or(v1::Outcome::KIND_UNSPECIFIED)) {
-    case v1::Outcome::KIND_DISTANCES:
-      return TakeTree(names);
-    case v1::Outcome::KIND_NEGATIVE_CYCLE:
-      if (cycle.empty()) return Malformed("a cycle without edges");
-      return CycleReport{std::move(cycle), std::move(source), std::move(path)};
-    case v1::Outcome::KIND_POTENTIAL:
-      if (potentials.size() != names.size()) return Malformed("not one potential for each vertex");
-      return Potential{potentials.Take()};
-    case v1::Outcome::KIND_DECOMPOSITION:
-      return TakeDecomposition(names);
-    case v1::Outcome::KIND_COMPONENTS: {
-      if (parts.size() != names.size()) return Malformed("not one part for each vertex");
-      const uint32_t count = parts.empty() ? 0 : std::ranges::max(parts) + 1;
-      return Components{count, std::move(parts)};
-    }
-    default:
-      return Malformed("no outcome of a known kind");
-  }
-}
-
-ReportAssembler::ReportAssembler() : state_(std::make_unique<State>()) {}
-ReportAssembler::ReportAssembler(ReportAssembler&&) noexcept = default;
-ReportAssembler& ReportAssembler::operator=(ReportAssembler&&) noexcept = default;
-ReportAssembler::~ReportAssembler() = default;
-
-uint64_t ReportAssembler::offset() const { return state_->chunks; }
-
-bool ReportAssembler::complete() const { return state_->stats.has_value(); }
-
-absl::Status ReportAssembler::Add(const v1::ResultChunk& chunk) {
-  State& state = *state_;
-  if (complete() || chunk.has_header() != (state.chunks == 0)) {
-    return Malformed("a chunk out of order");
-  }
-  if (chunk.has_header()) state.header = chunk.header();
-  if (!CheckShape(state.header.shape()).ok()) return Malformed("an impossible shape");
-  for (const std::string& name : chunk.vertex_names()) state.labels.Intern(name);
-  for (const v1::Outcome& piece : chunk.outcomes())
-    NEGPATH_RETURN_IF_ERROR(state.AddOutcome(piece));
-  if (chunk.has_stats()) state.stats = FromProto(chunk.stats());
-  ++state.chunks;
+  ++chunks_;
   return absl::OkStatus();
 }
 
+absl::Status ResultAssembler::State::AddNames(const v1::ResultChunk& chunk) {
+  for (const std::string& name : chunk.vertex_names()) {
+    const uint32_t index = labels_.size();
+    if (finding_ || index == header_.vertex_count || labels_.Intern(name) != index) {
+      return Malformed("a name out of place");
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::Status ResultAssembler::State::Open(const v1::Outcome& first_piece) {
+  NEGPATH_RETURN_IF_ERROR(finding_ ? Deliver() : BeginSink());
+  const auto* kind = std::ranges::find_if(
+      kKinds, [&](const auto& known) { return known.second == first_piece.kind(); });
+  if (kind == std::end(kKinds)) return Malformed("an outcome of no known kind");
+  finding_ = Finding{.kind = kind->first};
+  if (first_piece.has_source()) finding_->source = first_piece.source();
+  if (first_piece.has_target()) finding_->target = first_piece.target();
+  return absl::OkStatus();
+}
+
+absl::Status ResultAssembler::State::Extend(const v1::Outcome& piece, Finding& finding) {
+  const uint32_t count = header_.vertex_count;
+  NEGPATH_RETURN_IF_ERROR(distances_.Add(piece.distances()));
+  NEGPATH_RETURN_IF_ERROR(earliest_.Add(piece.earliest()));
+  NEGPATH_RETURN_IF_ERROR(potentials_.Add(piece.potentials()));
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parents(), -1, count, finding.parents));
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.earliest_parents(), -1, count, finding.earliest_parents));
+  // Positions in the input have gaps, so the number of edges does not bound them.
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parent_edges(), -1, kMaxEdges, finding.parent_edges));
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.earliest_edges(), -1, kMaxEdges, finding.earliest_edges));
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.parts(), 0, count, finding.parts));
+  NEGPATH_RETURN_IF_ERROR(AppendIds(piece.centers(), 0, count, finding.centers));
+  NEGPATH_RETURN_IF_ERROR(AppendSteps(piece.cycle(), header_.scale, finding.cycle));
+  return AppendSteps(piece.path(), header_.scale, finding.path);
+}
+
+absl::Status ResultAssembler::State::Deliver() {
+  Finding& finding = *finding_;
+  for (const size_t size :
+       {distances_.size(), finding.parents.size(), finding.parent_edges.size(), earliest_.size(),
+        finding.earliest_parents.size(), finding.earliest_edges.size(), potentials_.size(),
+        finding.parts.size()}) {
+    if (size != 0 && (size != header_.vertex_count || size != header_.names.size())) {
+      return Malformed("not one name and value for each vertex");
+    }
+  }
+  finding.distances = distances_.Take();
+  finding.earliest = earliest_.Take();
+  finding.potentials = potentials_.Take();
+  if (!IsOfItsKind(finding, header_)) return Malformed("an outcome lacks what its kind must have");
+  return sink_.Add(std::move(finding));
+}
+
+absl::Status ResultAssembler::State::BeginSink() {
+  if (!shape_.labelled()) {
+    header_.names = VertexNames::Numbered(header_.vertex_count, shape_.first_vertex_number());
+  } else if (labels_.size() == header_.vertex_count) {
+    header_.names = VertexNames::Text(std::exchange(labels_, {}));
+  }
+  if (labels_.size() > 0) return Malformed("not one name for each vertex");
+  return sink_.Begin(header_);
+}
+
+ResultAssembler::ResultAssembler(ResultSink& sink) : state_(std::make_unique<State>(sink)) {}
+ResultAssembler::~ResultAssembler() = default;
+
+absl::Status ResultAssembler::Add(const v1::ResultChunk& chunk) { return state_->Add(chunk); }
+
+uint64_t ResultAssembler::offset() const { return state_->chunks(); }
+
+bool ResultAssembler::complete() const { return state_->stats().has_value(); }
+
+absl::StatusOr<Stats> ResultAssembler::Finish() const {
+  const std::optional<Stats>& stats = state_->stats();
+  if (!stats) return Malformed("its last chunk is missing");
+  return *stats;
+}
+
 absl::StatusOr<Report> ReportAssembler::Finish() && {
-  if (!complete()) return Malformed("its last chunk is missing");
-  NEGPATH_ASSIGN_OR_RETURN(VertexNames names, state_->TakeNames());
-  NEGPATH_ASSIGN_OR_RETURN(Outcome outcome, state_->TakeOutcome(names));
-  return Report{std::move(outcome), std::move(names), state_->header.shape().scale(),
-                *std::move(state_->stats)};
+  NEGPATH_ASSIGN_OR_RETURN(Stats stats, state_->assembler.Finish());
+  absl::StatusOr<Report> report = ToReport(std::move(state_->result), std::move(stats));
+  if (!report.ok()) return Malformed(std::string(report.status().message()));
+  return report;
 }
 
 }  // namespace negpath::wire

@@ -105,11 +105,14 @@ v1::Progress ToProto(const Progress& progress) {
   message.set_scales(progress.scales);
   message.set_oracle_calls(progress.oracle_calls);
   message.set_edge_scans(progress.edge_scans);
+  message.set_done(progress.done);
+  message.set_total(progress.total);
   return message;
 }
 
 Progress FromProto(const v1::Progress& message) {
-  return {message.phase(), message.scales(), message.oracle_calls(), message.edge_scans()};
+  return {message.phase(),      message.scales(), message.oracle_calls(),
+          message.edge_scans(), message.done(),   message.total()};
 }
 
 }  // namespace negpath::wire

@@ -1,7 +1,7 @@
 #include "proto/wire/status.h"
 
-#include "core/formats/text.h"
 #include "negpath/v1/error.pb.h"
+#include "proto/wire/strings.h"
 
 namespace negpath::wire {
 namespace {
@@ -21,12 +21,7 @@ void AddDetail(const char* type_url, const google::protobuf::Message& detail, v1
 }  // namespace
 
 std::string SendableMessage(const absl::Status& error) {
-  std::string message(error.message());
-  if (!IsUtf8(message)) message = Printable(message);
-  if (message.size() <= kMaxMessageBytes) return message;
-  message.resize(kMaxMessageBytes);
-  while (!IsUtf8(message)) message.pop_back();
-  return message + "...";
+  return Clipped(std::string(error.message()), kMaxMessageBytes);
 }
 
 grpc::Status ToGrpc(const absl::Status& status) {

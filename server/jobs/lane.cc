@@ -12,6 +12,15 @@ absl::StatusOr<Lane::Pass> Lane::Enter(const StopToken& stop) {
     return wire::BusyError("QUEUE_FULL",
                            absl::StrCat("the queue is full, at ", max_waiting_, " calls"));
   }
+  return Queue(lock, stop);
+}
+
+absl::StatusOr<Lane::Pass> Lane::Return(const StopToken& stop) {
+  std::unique_lock lock(mutex_);
+  return Queue(lock, stop);
+}
+
+absl::StatusOr<Lane::Pass> Lane::Queue(std::unique_lock<std::mutex>& lock, const StopToken& stop) {
   const auto turn = line_.emplace(line_.end());
   const absl::Status waited =
       WaitUntil(*turn, lock, stop, [&] { return turn == line_.begin() && free_ > 0; });

@@ -25,9 +25,14 @@ class Lane {
   // RESOURCE_EXHAUSTED with a retry hint if too many are waiting; or the status of `stop`.
   absl::StatusOr<Pass> Enter(const StopToken& stop);
 
+  // For work that has given its place away, and is not refused for a full queue.
+  absl::StatusOr<Pass> Return(const StopToken& stop);
+
   size_t waiting() const;
 
  private:
+  absl::StatusOr<Pass> Queue(std::unique_lock<std::mutex>& lock, const StopToken& stop);
+
   mutable std::mutex mutex_;
   size_t free_;
   const size_t max_waiting_;

@@ -1,3 +1,3 @@
 negpath_library(service OPTIMIZE 1
-  SOURCES graph_parser.cc graphs.cc jobs.cc names.cc solver.cc uploads.cc
-  PUBLIC negpath::jobs negpath::metrics negpath::store negpath::wire)
+  SOURCES call_sink.cc graph_parser.cc graphs.cc jobs.cc names.cc plan.cc solver.cc uploads.cc
+  PUBLIC negpath::ask negpath::jobs negpath::metrics negpath::store negpath::wire)

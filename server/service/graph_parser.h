@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <variant>
 
@@ -31,29 +32,35 @@ class GraphParser {
   int64_t offset() const { return offset_; }
 
   // The first needs reads_file(), and the second needs the opposite.
-  absl::Status Add(std::string_view block);
+  absl::Status Add(std::string_view block, const StopToken& stop = {});
   absl::Status Add(const v1::GraphColumns& columns);
 
   // Adds what the store holds of the upload `key` beyond offset().
   absl::Status CatchUp(store::Store& store, const store::Key& key, const StopToken& stop);
 
-  absl::StatusOr<NamedGraph> Finish() &&;
+  absl::StatusOr<NamedGraph> Finish(const StopToken& stop = {}) &&;
 
  private:
   using Builder = std::variant<GraphReader, wire::GraphAssembler>;
 
-  GraphParser(Builder builder, MemoryBudget::Reservation* memory)
-      : builder_(std::move(builder)), memory_(memory) {}
+  class CurrentStop;
+
+  GraphParser(Builder builder, ReadOptions options, std::shared_ptr<CurrentStop> stop,
+              MemoryBudget::Reservation* memory);
 
   absl::Status Reserve();
+  absl::StatusOr<NamedGraph> FinishColumns();
 
   Builder builder_;
+  ReadOptions options_;
+  std::shared_ptr<CurrentStop> stop_;
   MemoryBudget::Reservation* memory_;
   int64_t offset_ = 0;
 };
 
 absl::StatusOr<NamedGraph> ParseInlineGraph(const v1::InlineGraph& graph, const Limits& limits,
-                                            MemoryBudget::Reservation& memory);
+                                            MemoryBudget::Reservation& memory,
+                                            const StopToken& stop = {});
 
 // Parses bytes that the server stored itself; DATA_LOSS if they are no such message.
 absl::Status ParseStored(const std::string& bytes, google::protobuf::MessageLite& message);

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
+#include "proto/wire/request.h"
 #include "proto/wire/stats.h"
 #include "proto/wire/status.h"
 #include "server/metrics/log.h"
@@ -53,6 +54,7 @@ absl::Status ErrorOf(const store::JobRecord& job) {
   if (absl::IsAborted(job.error)) return wire::WithReason(job.error, "TOO_MANY_ATTEMPTS");
   if (absl::IsDeadlineExceeded(job.error)) return wire::WithReason(job.error, "TIME_LIMIT");
   if (absl::IsCancelled(job.error)) return wire::WithReason(job.error, "JOB_CANCELLED");
+  if (IsResultTooLarge(job.error)) return wire::WithReason(job.error, "RESULT_TOO_LARGE");
   return job.error;
 }
 
@@ -136,12 +138,15 @@ absl::Status Jobs::CheckJob(const v1::Job& job, const StoredGraph& graph, const 
         absl::StrCat("timeout must be positive and within the server's --max-job-time of ",
                      absl::FormatDuration(limits_.max_job_time)));
   }
+  NEGPATH_RETURN_IF_ERROR(
+      CheckLength("a job's question", job.question().ByteSizeLong(), wire::kMaxJobQuestionBytes));
   for (const std::string& source : job.question().shortest_paths().sources()) {
     NEGPATH_RETURN_IF_ERROR(CheckLength("a source", source.size(), kMaxNameBytes));
   }
+  NEGPATH_RETURN_IF_ERROR(CheckResultSize(plan.matrix_bytes, limits_));
   const std::optional<VertexNames> names = graphs_.PeekNames(graph);
   if (!names) return absl::OkStatus();
-  return Resolve(plan.query, *names, graph.resource.shape().scale()).status();
+  return CheckNames(plan.request, *names, graph.resource.shape().scale());
 }
 
 absl::StatusOr<v1::Job> Jobs::Get(const std::string& tenant, const std::string& name) {
@@ -163,6 +168,9 @@ absl::StatusOr<v1::ListJobsResponse> Jobs::List(const std::string& tenant,
     if (job.question().shortest_paths().ByteSizeLong() > kMaxListedQuestionBytes) {
       job.mutable_question()->mutable_shortest_paths()->clear_sources();
       job.mutable_question()->mutable_shortest_paths()->clear_targets();
+    }
+    if (job.question().schedule().ByteSizeLong() > kMaxListedQuestionBytes) {
+      job.mutable_question()->mutable_schedule()->clear_zero();
     }
     *response.add_jobs() = std::move(job);
   }

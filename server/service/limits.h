@@ -11,6 +11,8 @@ struct Limits {
   uint64_t max_vertices = 100'000'000;
   uint64_t max_edges = 1'000'000'000;
   uint64_t max_upload_bytes = uint64_t{32} << 30;
+  // Of one job, before compression.
+  uint64_t max_result_bytes = uint64_t{16} << 30;
   absl::Duration max_job_time = absl::Hours(1);
   // Of waiting jobs, and apart from those of waiting Solve calls.
   int max_queue = 1000;

@@ -5,56 +5,46 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <variant>
 
+#include "core/ask/ask.h"
 #include "core/base/status_macros.h"
-#include "core/engine/engine.h"
+#include "core/base/stopwatch.h"
 #include "proto/wire/columns.h"
-#include "proto/wire/request.h"
 #include "proto/wire/status.h"
+#include "server/jobs/turn.h"
 #include "server/metrics/log.h"
+#include "server/service/call_sink.h"
 #include "server/service/graph_parser.h"
 
 namespace negpath::server {
 namespace {
 
-using Clock = StopToken::Clock;
-
-double SecondsSince(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
+bool AsksForThePotential(const Request& request) {
+  return std::holds_alternative<PotentialQuery>(request.question) ||
+         std::holds_alternative<CyclesRequest>(request.question);
 }
 
-std::string LabelOf(BackendKind backend) {
-  switch (backend) {
-    case BackendKind::kCongest:
-      return "congest";
-    case BackendKind::kQuantum:
-      return "quantum";
-    case BackendKind::kParallel:
-      break;
+// Passes a result on, and notes what the server wants to know of it.
+class Onlooker final : public ResultSink {
+ public:
+  explicit Onlooker(ResultSink& sink) : sink_(sink) {}
+
+  absl::Status Begin(const ResultHeader& header) override { return sink_.Begin(header); }
+  absl::Status Add(Finding finding) override {
+    saw_cycle_ = saw_cycle_ || finding.kind == Finding::Kind::kNegativeCycle;
+    return sink_.Add(std::move(finding));
   }
-  return "parallel";
-}
 
-std::string OutcomeLabel(const absl::StatusOr<Solution>& solution) {
-  if (solution.ok()) {
-    return std::holds_alternative<NegativeCycle>(solution->answer) ? "negative_cycle" : "answered";
+  const char* OutcomeLabel(const absl::Status& end) const {
+    if (end.ok()) return saw_cycle_ ? "negative_cycle" : "answered";
+    return absl::IsCancelled(end) || absl::IsDeadlineExceeded(end) ? "stopped" : "failed";
   }
-  const bool stopped =
-      absl::IsCancelled(solution.status()) || absl::IsDeadlineExceeded(solution.status());
-  return stopped ? "stopped" : "failed";
-}
 
-// What a report keeps alive while it is sent: its columns, the names and a chunk on its way.
-uint64_t ReportBytes(const Report& report) {
-  uint64_t bytes = 3 * wire::kChunkBytes + (sizeof(Distance) + 8) * report.names.size();
-  if (report.names.text() != nullptr) bytes += report.names.text()->MemoryBytes();
-  if (const auto* cycle = std::get_if<CycleReport>(&report.outcome)) {
-    for (const auto* walk : {&cycle->cycle, &cycle->path}) {
-      for (const Step& step : *walk) bytes += sizeof(Step) + step.from.size() + step.to.size();
-    }
-  }
-  return bytes;
-}
+ private:
+  ResultSink& sink_;
+  bool saw_cycle_ = false;
+};
 
 }  // namespace
 
@@ -64,11 +54,9 @@ struct Solver::Input {
   std::optional<StoredGraph> stored;
   std::shared_ptr<const NamedGraph> inline_graph;
   double load_seconds = 0;
+  // Set by Run: a potential of the stored graph that the store may lack.
+  std::shared_ptr<const Potential> potential;
 };
-
-std::string BackendLabel(const v1::SolveOptions& options) {
-  return LabelOf(wire::FromProto(options).backend);
-}
 
 Solver::Solver(Graphs& graphs, MemoryBudget& memory, Metrics& metrics, const Limits& limits)
     : graphs_(graphs),
@@ -80,23 +68,14 @@ Solver::Solver(Graphs& graphs, MemoryBudget& memory, Metrics& metrics, const Lim
 
 absl::StatusOr<Plan> Solver::MakePlan(const v1::Question& question, const v1::SolveOptions& options,
                                       const v1::GraphShape& shape) const {
-  Plan plan{.options = wire::FromProto(options)};
-  NEGPATH_ASSIGN_OR_RETURN(plan.query, wire::FromProto(question));
-  int& threads = plan.options.threads;
-  threads = threads == 0 ? limits_.threads : std::min(threads, limits_.threads);
-  NEGPATH_RETURN_IF_ERROR(CheckAdmissible(shape.vertex_count(), shape.edge_count(), plan.options));
-  plan.memory_bytes = EstimateGraphBytes(shape) +
-                      EstimateSolveBytes(shape.vertex_count(), shape.edge_count(), plan.options);
+  NEGPATH_ASSIGN_OR_RETURN(Plan plan, Plan::For(question, options, shape, limits_));
   NEGPATH_RETURN_IF_ERROR(memory_.CheckPossible(plan.memory_bytes));
-  const bool near_linear = plan.options.backend == BackendKind::kParallel &&
-                           (plan.options.algorithm == Algorithm::kAuto ||
-                            plan.options.algorithm == Algorithm::kScaleDown);
-  plan.cost = near_linear ? shape.vertex_count() + shape.edge_count() : INT64_MAX;
   return plan;
 }
 
 absl::StatusOr<Solver::Input> Solver::OpenInput(const std::string& tenant,
                                                 const v1::SolveRequest& request,
+                                                const StopToken& stop,
                                                 MemoryBudget::Reservation& memory) {
   if (request.has_graph()) {
     NEGPATH_ASSIGN_OR_RETURN(StoredGraph stored,
@@ -109,30 +88,34 @@ absl::StatusOr<Solver::Input> Solver::OpenInput(const std::string& tenant,
     return absl::InvalidArgumentError("one of graph, inline_graph and graph_text is required");
   }
   if (request.revision() != 0) return absl::InvalidArgumentError("revision needs a stored graph");
-  const Clock::time_point start = Clock::now();
+  const Stopwatch watch;
   v1::InlineGraph text;
   text.mutable_file()->set_text(request.graph_text());
   NEGPATH_ASSIGN_OR_RETURN(
-      NamedGraph graph,
-      ParseInlineGraph(request.has_graph_text() ? text : request.inline_graph(), limits_, memory));
+      NamedGraph graph, ParseInlineGraph(request.has_graph_text() ? text : request.inline_graph(),
+                                         limits_, memory, stop));
   return Input{.shape = wire::ShapeOf(graph),
                .inline_graph = std::make_shared<const NamedGraph>(std::move(graph)),
-               .load_seconds = SecondsSince(start)};
+               .load_seconds = watch.Seconds()};
 }
 
 absl::Status Solver::AnswerCall(const std::string& tenant, const v1::SolveRequest& request,
                                 const StopToken& stop, const wire::ChunkSink& send) {
   MemoryBudget::Reservation memory(memory_);
-  NEGPATH_ASSIGN_OR_RETURN(Input input, OpenInput(tenant, request, memory));
+  NEGPATH_ASSIGN_OR_RETURN(Input input, OpenInput(tenant, request, stop, memory));
   NEGPATH_ASSIGN_OR_RETURN(Plan plan, MakePlan(request.question(), request.options(), input.shape));
   Lane& lane = plan.cost <= kMaxSmallCost ? small_lane_ : large_lane_;
   NEGPATH_ASSIGN_OR_RETURN(Lane::Pass pass, lane.Enter(stop));
   NEGPATH_RETURN_IF_ERROR(memory.GrowTo(plan.memory_bytes));
-  NEGPATH_ASSIGN_OR_RETURN(const Report report,
-                           Run(input, std::move(plan), limits_.max_job_time, stop));
-  pass.reset();
-  memory.ShrinkTo(ReportBytes(report));
-  return wire::EncodeReport(report, input.shape, request.question(), send);
+  Turn turn(lane, std::move(pass));
+  CallSink sink({input.shape, request.question(), [&](v1::ResultChunk& chunk) {
+                   return turn.LendDuring([&] { return send(chunk); }, plan.options.stop);
+                 }});
+  NEGPATH_ASSIGN_OR_RETURN(const Stats stats, Run(input, plan, limits_.max_job_time, stop, sink));
+  turn.End();
+  input.potential = nullptr;
+  memory.ShrinkTo(sink.MemoryBytes());
+  return sink.Finish(stats);
 }
 
 absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job& job,
@@ -151,23 +134,30 @@ absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job
   const absl::Duration timeout =
       job.has_timeout() ? std::min(wire::FromProto(job.timeout()), limits_.max_job_time)
                         : limits_.max_job_time;
-  NEGPATH_ASSIGN_OR_RETURN(Report report, Run(input, std::move(plan), timeout, stop));
-  NEGPATH_RETURN_IF_ERROR(
-      wire::EncodeReport(report, input.shape, job.question(), StoreChunks(result, stop)));
-  if (const auto* potential = std::get_if<Potential>(&report.outcome)) {
-    if (const absl::Status saved = graphs_.SavePotential(stored, *potential, stop); !saved.ok()) {
+  const wire::ChunkSink store = StoreChunks(result, stop);
+  uint64_t result_bytes = 0;
+  wire::ResultEncoder encoder(input.shape, job.question(), [&](v1::ResultChunk& chunk) {
+    result_bytes += chunk.ByteSizeLong();
+    NEGPATH_RETURN_IF_ERROR(CheckResultSize(result_bytes, limits_));
+    return store(chunk);
+  });
+  NEGPATH_ASSIGN_OR_RETURN(Stats stats, Run(input, plan, timeout, stop, encoder));
+  NEGPATH_RETURN_IF_ERROR(encoder.Finish(stats));
+  if (input.potential != nullptr) {
+    if (const absl::Status saved = graphs_.SavePotential(stored, *input.potential, stop);
+        !saved.ok()) {
       LogLine("warning", "potential_unsaved").Text("graph", job.graph()).Error(saved).Write();
     }
   }
-  return std::move(report.stats);
+  return stats;
 }
 
-// Takes the inline graph from `input`, so that it is freed on return.
-absl::StatusOr<Report> Solver::Run(Input& input, Plan plan, absl::Duration timeout,
-                                   const StopToken& stop) {
-  const Clock::time_point start = Clock::now();
-  plan.options.stop =
-      StopToken(start + absl::ToChronoNanoseconds(timeout), [stop] { return !stop.status().ok(); });
+// Gives `plan` its stop token. Takes the inline graph from `input`, so that it is freed on return.
+absl::StatusOr<Stats> Solver::Run(Input& input, Plan& plan, absl::Duration timeout,
+                                  const StopToken& stop, ResultSink& sink) {
+  const Stopwatch watch;
+  plan.options.stop = StopToken(StopToken::Clock::now() + absl::ToChronoNanoseconds(timeout),
+                                [stop] { return !stop.status().ok(); });
   const auto explain = [&](const absl::Status& error) {
     if (!absl::IsDeadlineExceeded(error)) return error;
     return wire::WithReason(absl::DeadlineExceededError("no answer within the time limit of " +
@@ -177,23 +167,28 @@ absl::StatusOr<Report> Solver::Run(Input& input, Plan plan, absl::Duration timeo
   absl::StatusOr<LoadedGraph> loaded = LoadedGraph{std::move(input.inline_graph), nullptr};
   if (input.stored) loaded = graphs_.Load(*input.stored, plan.options.stop);
   if (!loaded.ok()) return explain(loaded.status());
-  const double load_seconds = input.load_seconds + SecondsSince(start);
+  const double load_seconds = input.load_seconds + watch.Seconds();
 
-  const NamedGraph& graph = *loaded->graph;
-  NEGPATH_ASSIGN_OR_RETURN(const Question question, Resolve(plan.query, graph.names, graph.scale));
   plan.options.potential = loaded->potential.get();
   if (plan.options.on_progress) plan.options.on_progress({.phase = "solving"});
-  absl::StatusOr<Solution> solution = Solve(graph.graph, question, plan.options);
-  metrics_.CountSolve(LabelOf(plan.options.backend), OutcomeLabel(solution),
-                      solution.ok() ? &solution->stats : nullptr);
-  if (!solution.ok()) return explain(solution.status());
-
-  const auto* potential = std::get_if<Potential>(&solution->answer);
-  if (potential != nullptr && input.stored && loaded->potential == nullptr) {
-    graphs_.Remember(*input.stored, {loaded->graph, std::make_shared<const Potential>(*potential)});
+  // Asking for the potential is the way to have one stored that so far is only in the cache.
+  if (AsksForThePotential(plan.request)) input.potential = loaded->potential;
+  const PotentialSink keep = [&](std::shared_ptr<const Potential> potential) {
+    if (loaded->potential != nullptr) return;
+    graphs_.Remember(*input.stored, {loaded->graph, potential});
+    input.potential = std::move(potential);
+  };
+  Onlooker onlooker(sink);
+  absl::StatusOr<Stats> stats =
+      Ask(*loaded->graph, plan.request, plan.options, onlooker, input.stored ? keep : nullptr);
+  // A question that names no vertex of the graph is the client's mistake, and no solve.
+  if (!absl::IsInvalidArgument(stats.status())) {
+    metrics_.CountSolve(BackendLabel(plan.options.backend), onlooker.OutcomeLabel(stats.status()),
+                        stats.ok() ? &*stats : nullptr);
   }
-  solution->stats.load_seconds = load_seconds;
-  return MakeReport(graph, std::move(solution->answer), std::move(solution->stats));
+  if (!stats.ok()) return explain(stats.status());
+  stats->load_seconds = load_seconds;
+  return stats;
 }
 
 }  // namespace negpath::server

@@ -1,4 +1,4 @@
-// Admits questions, and runs them through the engine. Thread-safe.
+// Admits questions, and runs them through Ask. Thread-safe.
 #pragma once
 
 #include <cstddef>
@@ -7,42 +7,26 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "core/engine/options.h"
-#include "core/formats/query.h"
 #include "negpath/v1/service.pb.h"
 #include "proto/wire/result.h"
 #include "server/jobs/lane.h"
 #include "server/jobs/memory_budget.h"
 #include "server/metrics/metrics.h"
 #include "server/service/graphs.h"
+#include "server/service/plan.h"
 
 namespace negpath::server {
-
-// Work of at most this cost takes a fraction of a second, and has threads of its own.
-inline constexpr int64_t kMaxSmallCost = 250'000;
-
-// A question that this server could answer on a graph of a known shape.
-struct Plan {
-  Query query;
-  SolveOptions options;
-  // Vertices plus edges on a near-linear route; else INT64_MAX.
-  int64_t cost = 0;
-  // For the graph too, since the cache may drop it meanwhile.
-  uint64_t memory_bytes = 0;
-};
-
-// As metrics and logs spell it.
-std::string BackendLabel(const v1::SolveOptions& options);
 
 class Solver {
  public:
   Solver(Graphs& graphs, MemoryBudget& memory, Metrics& metrics, const Limits& limits);
 
+  // Plan::For, and RESOURCE_EXHAUSTED if the plan could never fit in memory.
   absl::StatusOr<Plan> MakePlan(const v1::Question& question, const v1::SolveOptions& options,
                                 const v1::GraphShape& shape) const;
 
-  // The Solve call, on the caller's thread. By the time `send` is called, the solve holds nothing
-  // but the memory of its result.
+  // The Solve call, on the caller's thread. While `send` blocks, the solve holds no worker for
+  // long; and if the result is one finding, no memory but that finding's.
   absl::Status AnswerCall(const std::string& tenant, const v1::SolveRequest& request,
                           const StopToken& stop, const wire::ChunkSink& send);
 
@@ -58,9 +42,9 @@ class Solver {
   struct Input;
 
   absl::StatusOr<Input> OpenInput(const std::string& tenant, const v1::SolveRequest& request,
-                                  MemoryBudget::Reservation& memory);
-  absl::StatusOr<Report> Run(Input& input, Plan plan, absl::Duration timeout,
-                             const StopToken& stop);
+                                  const StopToken& stop, MemoryBudget::Reservation& memory);
+  absl::StatusOr<Stats> Run(Input& input, Plan& plan, absl::Duration timeout, const StopToken& stop,
+                            ResultSink& sink);
 
   Graphs& graphs_;
   MemoryBudget& memory_;

@@ -41,6 +41,10 @@ absl::Status CheckLabels(const v1::WriteUploadRequest& piece, const std::string&
   return absl::OkStatus();
 }
 
+bool FitsColumns(const Origin& origin) {
+  return origin.meaning == Meaning{} && origin.positions.empty() && origin.reading.warnings.empty();
+}
+
 }  // namespace
 
 struct Uploads::Draft {
@@ -107,7 +111,7 @@ absl::StatusOr<v1::Upload> Uploads::Write(const std::string& tenant, const Sourc
   absl::Status written;
   do {
     written = CheckLabels(piece, name, position);
-    if (written.ok()) written = WritePiece(piece, position, *draft, *writer);
+    if (written.ok()) written = WritePiece(piece, position, *draft, *writer, stop);
   } while (written.ok() && next(piece));
   const absl::Status committed = writer->Commit();
   NEGPATH_RETURN_IF_ERROR(written);
@@ -119,7 +123,7 @@ absl::StatusOr<v1::Upload> Uploads::Write(const std::string& tenant, const Sourc
 
 // `position` is the piece's offset, and moves past it.
 absl::Status Uploads::WritePiece(v1::WriteUploadRequest& piece, int64_t& position, Draft& draft,
-                                 store::UploadWriter& writer) const {
+                                 store::UploadWriter& writer, const StopToken& stop) const {
   NEGPATH_RETURN_IF_ERROR(wire::CheckSupported(piece));
   GraphParser& parser = *draft.parser;
   if (parser.reads_file() ? piece.has_columns() : piece.has_data()) {
@@ -141,7 +145,7 @@ absl::Status Uploads::WritePiece(v1::WriteUploadRequest& piece, int64_t& positio
   NEGPATH_RETURN_IF_ERROR(CheckLength("the file", position, limits_.max_upload_bytes));
   std::string block = std::move(*piece.mutable_data());
   block.erase(0, span - fresh);
-  NEGPATH_RETURN_IF_ERROR(parser.Add(block));
+  NEGPATH_RETURN_IF_ERROR(parser.Add(block, stop));
   return writer.Append(std::move(block), fresh);
 }
 
@@ -191,7 +195,7 @@ absl::StatusOr<v1::Graph> Uploads::CreateGraph(const std::string& tenant,
       CheckLength("display_name", request.display_name().size(), kMaxDisplayNameBytes));
   store::Key key;
   if (request.has_inline_graph()) {
-    NEGPATH_ASSIGN_OR_RETURN(key, StoreInline(tenant, request));
+    NEGPATH_ASSIGN_OR_RETURN(key, StoreInline(tenant, request, stop));
   } else if (request.has_upload()) {
     NEGPATH_ASSIGN_OR_RETURN(const store::GraphRecord record, Find(tenant, request.upload()));
     if (!record.ready())
@@ -211,20 +215,22 @@ absl::Status Uploads::FinishUpload(const store::GraphRecord& record,
   if (absl::IsFailedPrecondition(writer.status())) return absl::OkStatus();
   NEGPATH_RETURN_IF_ERROR(writer.status());
   NEGPATH_ASSIGN_OR_RETURN(const auto draft, Resume(record, (*writer)->offset(), stop));
-  NEGPATH_ASSIGN_OR_RETURN(NamedGraph graph, std::move(*draft->parser).Finish());
+  NEGPATH_ASSIGN_OR_RETURN(NamedGraph graph, std::move(*draft->parser).Finish(stop));
   return Publish(record, **writer, std::move(graph), display_name);
 }
 
-// Stores the graph as an upload of columns.
+// Stores the graph as an upload of columns if that loses nothing. Else the upload is empty of
+// content, and its one piece is the InlineGraph.
 absl::StatusOr<store::Key> Uploads::StoreInline(const std::string& tenant,
-                                                const v1::CreateGraphRequest& request) {
+                                                const v1::CreateGraphRequest& request,
+                                                const StopToken& stop) {
   NEGPATH_ASSIGN_OR_RETURN(const std::string request_id,
                            ScopedRequestId("graph", request.request_id()));
   MemoryBudget::Reservation memory(memory_);
   NEGPATH_ASSIGN_OR_RETURN(NamedGraph graph,
-                           ParseInlineGraph(request.inline_graph(), limits_, memory));
+                           ParseInlineGraph(request.inline_graph(), limits_, memory, stop));
   v1::Upload spec;
-  *spec.mutable_columns() = wire::ShapeOf(graph);
+  if (FitsColumns(graph.origin)) *spec.mutable_columns() = wire::ShapeOf(graph);
   NEGPATH_ASSIGN_OR_RETURN(store::GraphRecord record,
                            store_.CreateGraph(tenant, request_id, spec.SerializeAsString()));
   if (record.ready()) return record.key;
@@ -236,9 +242,11 @@ absl::StatusOr<store::Key> Uploads::StoreInline(const std::string& tenant,
   }
   NEGPATH_ASSIGN_OR_RETURN(const auto writer, store_.ResumeUpload(record.key));
   if (writer->offset() > 0) return absl::AbortedError("another call has this request_id");
-  NEGPATH_RETURN_IF_ERROR(wire::EncodeGraph(graph, [&](v1::GraphColumns& columns) {
-    return writer->Append(columns.SerializeAsString(), 1);
-  }));
+  const auto append = [&](const google::protobuf::Message& piece) {
+    return writer->Append(piece.SerializeAsString(), 1);
+  };
+  NEGPATH_RETURN_IF_ERROR(spec.has_columns() ? wire::EncodeGraph(graph, append)
+                                             : append(request.inline_graph()));
   NEGPATH_RETURN_IF_ERROR(Publish(record, *writer, std::move(graph), request.display_name()));
   return record.key;
 }
@@ -248,6 +256,8 @@ absl::Status Uploads::Publish(store::GraphRecord record, store::UploadWriter& wr
   v1::Graph summary;
   summary.set_display_name(display_name);
   *summary.mutable_shape() = wire::ShapeOf(graph);
+  const v1::Reading reading = wire::ToProto(graph.origin.reading);
+  if (reading.ByteSizeLong() > 0) *summary.mutable_reading() = reading;
   NEGPATH_RETURN_IF_ERROR(writer.Finish(summary.SerializeAsString()));
   record.revision = 1;
   graphs_.Remember({std::move(record), std::move(summary)},

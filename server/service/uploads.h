@@ -53,12 +53,13 @@ class Uploads {
   void Park(const std::string& id, std::unique_ptr<Draft> draft);
 
   absl::Status WritePiece(v1::WriteUploadRequest& piece, int64_t& position, Draft& draft,
-                          store::UploadWriter& writer) const;
+                          store::UploadWriter& writer, const StopToken& stop) const;
 
   absl::Status FinishUpload(const store::GraphRecord& record, const std::string& display_name,
                             const StopToken& stop);
   absl::StatusOr<store::Key> StoreInline(const std::string& tenant,
-                                         const v1::CreateGraphRequest& request);
+                                         const v1::CreateGraphRequest& request,
+                                         const StopToken& stop);
   absl::Status Publish(store::GraphRecord record, store::UploadWriter& writer, NamedGraph graph,
                        const std::string& display_name);
 

@@ -85,30 +85,15 @@ class Answers(ApiTest):
                 self.negpath.chunks("Solve", **{"question": paths_from("a"), **fields})
 
     def test_refuses_by_name_what_it_would_otherwise_ignore(self) -> None:
-        def paths(**fields: object) -> dict[str, object]:
-            return {"question": {"shortest_paths": {"sources": ["a"], **fields}}}
-
-        def read(**options: object) -> dict[str, object]:
-            return {"inline_graph": {"file": {"data": TRIANGLE, "options": options}}}
-
-        cases = {
-            "targets": paths(targets=["b"]), "longest": paths(longest=True),
-            "reverse": paths(reverse=True), "max_hops": paths(max_hops=0),
-            "battery": paths(battery={}), "all_pairs": paths(all_pairs=True),
-            "sources": paths(sources=["a", "b"]),
-            "MINUS_INFINITY": paths(on_cycle="ON_CYCLE_MINUS_INFINITY"),
-            "best": {"question": {"cycle": {"best": True}}},
-            "count": {"question": {"cycle": {"count": 2}}},
-            "fee": {"question": {"cycle": {"fee": "0.1"}}},
-            "undirected": read(undirected=True), "transpose": read(transpose=True),
-            "precision": read(precision=0), "RATE": read(weights="WEIGHT_KIND_RATE"),
-            "parquet": read(format="parquet"), "backend": {"options": {"backend": 99}},
-        }
+        file = {"data": TRIANGLE}
+        plain = {"inline_graph": {"file": file}, "question": paths_from("a")}
+        cases = {"parquet": {"inline_graph": {"file": {**file, "options": {"format": "parquet"}}}},
+                 "backend": {"options": {"backend": 99}}}
         for name, fields in cases.items():
             with self.subTest(name), self.refused(Code.UNIMPLEMENTED, name):
-                self.negpath.chunks("Solve", **{**read(), **paths(), **fields})
+                self.negpath.chunks("Solve", **{**plain, **fields})
 
-        newer = service_pb2.SolveRequest(**read(), **paths())
+        newer = service_pb2.SolveRequest(**plain)
         newer.question.MergeFromString(b"\x78\x01")
         with self.refused(Code.UNIMPLEMENTED, "field 15 of negpath.v1.Question"):
             list(self.negpath.stub.Solve(newer))
