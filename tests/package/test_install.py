@@ -29,7 +29,7 @@ class Installation(unittest.TestCase):
     def test_the_client_library_reaches_a_server(self):
         build = self.build_consumer("whole")
         server = Server(["--data-dir", self.scratch / "data"])
-        self.addCleanup(server.kill)
+        self.addCleanup(server.stop)
         self.assertEqual(
             run(build / "with_client", server.address, "examples/valley.csv", "depot"), "7\n")
 
