@@ -6,4 +6,5 @@ negpath_library(client OPTIMIZE 1
   PUBLIC negpath::ask negpath::engine negpath::formats absl::time
   PRIVATE negpath::certify negpath::wire nlohmann_json::nlohmann_json Threads::Threads)
 
+add_subdirectory(saved)
 add_subdirectory(cli)

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 #include <utility>
+#include <vector>
 
 #include "core/formats/text.h"
 
@@ -10,11 +11,11 @@ namespace {
 
 class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  explicit RowCollector(const JsonRowSink& sink) : sink_(sink) {}
+  RowCollector(const JsonRowSink& sink, size_t depth) : sink_(sink), depth_(depth) {}
 
   absl::StatusOr<JsonRow> Finish() && {
     if (!status_.ok()) return status_;
-    return std::move(outer_);
+    return std::move(open_.front().values);
   }
 
   bool null() override { return Set(std::nullopt); }
@@ -32,29 +33,35 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool start_object(size_t /*size*/) override {
-    if (place_ != Place::kOutside && place_ != Place::kInArray) return Misshapen();
-    place_ = place_ == Place::kOutside ? Place::kInOuter : Place::kInRow;
-    row_.clear();
+    if (open_.empty()) {
+      open_.emplace_back();
+      return true;
+    }
+    if (open_.back().array) {
+      open_.push_back({.path = *open_.back().array});
+      return true;
+    }
+    if (depth_ == 1) return Misshapen();
+    if (!Descend()) return false;
+    open_.push_back({.path = PathOfKey()});
     return true;
   }
 
   bool end_object() override {
-    if (place_ == Place::kInOuter) return true;
-    place_ = Place::kInArray;
-    status_ = sink_(array_, row_);
+    if (open_.size() == 1) return true;
+    status_ = sink_(open_.back().path, open_.back().values);
+    open_.pop_back();
     return status_.ok();
   }
 
   bool start_array(size_t /*size*/) override {
-    if (place_ != Place::kInOuter) return Misshapen();
-    if (!Set(std::nullopt)) return false;
-    array_ = key_;
-    place_ = Place::kInArray;
+    if (!Descend()) return false;
+    open_.back().array = PathOfKey();
     return true;
   }
 
   bool end_array() override {
-    place_ = Place::kInOuter;
+    open_.back().array.reset();
     return true;
   }
 
@@ -66,13 +73,27 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
   }
 
  private:
-  enum class Place { kOutside, kInOuter, kInArray, kInRow };
+  struct Object {
+    std::string path;
+    JsonRow values;
+    // The path of the member array that is being read, if one is.
+    std::optional<std::string> array;
+  };
 
   bool Set(std::optional<std::string> value) {
-    if (place_ != Place::kInOuter && place_ != Place::kInRow) return Misshapen();
-    JsonRow& object = place_ == Place::kInOuter ? outer_ : row_;
-    return object.emplace(key_, std::move(value)).second ||
+    if (open_.empty() || open_.back().array) return Misshapen();
+    return open_.back().values.emplace(key_, std::move(value)).second ||
            Fail("it repeats the key " + Quote(key_));
+  }
+
+  // Starts a member that has rows of its own.
+  bool Descend() {
+    const bool fakes_path = depth_ > 1 && key_.find('/') != std::string::npos;
+    return open_.size() > depth_ || fakes_path ? Misshapen() : Set(std::nullopt);
+  }
+
+  std::string PathOfKey() const {
+    return open_.size() == 1 ? key_ : open_.back().path + '/' + key_;
   }
 
   bool Misshapen() { return Fail("it does not have the shape of a result"); }
@@ -83,20 +104,27 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   const JsonRowSink& sink_;
-  Place place_ = Place::kOutside;
+  // How many objects may lie around a row.
+  size_t depth_;
+  std::vector<Object> open_;
   std::string key_;
-  std::string array_;
-  JsonRow outer_;
-  JsonRow row_;
   absl::Status status_;
 };
+
+absl::StatusOr<JsonRow> CollectRows(std::istream& json, const JsonRowSink& sink, size_t depth) {
+  RowCollector collector(sink, depth);
+  nlohmann::json::sax_parse(json, &collector);
+  return std::move(collector).Finish();
+}
 
 }  // namespace
 
 absl::StatusOr<JsonRow> ReadJsonRows(std::istream& json, const JsonRowSink& sink) {
-  RowCollector collector(sink);
-  nlohmann::json::sax_parse(json, &collector);
-  return std::move(collector).Finish();
+  return CollectRows(json, sink, 1);
+}
+
+absl::StatusOr<JsonRow> ReadNestedJsonRows(std::istream& json, const JsonRowSink& sink) {
+  return CollectRows(json, sink, 2);
 }
 
 }  // namespace negpath

@@ -20,4 +20,8 @@ using JsonRowSink = std::function<absl::Status(const std::string& array, const J
 // its arrays. Any other shape of JSON, and any repeated key, is INVALID_ARGUMENT.
 absl::StatusOr<JsonRow> ReadJsonRows(std::istream& json, const JsonRowSink& sink);
 
+// The same where objects and arrays nest one level deeper. `sink` gets every inner object once it
+// has ended, with the keys that lead to it joined by '/', such as "results/path".
+absl::StatusOr<JsonRow> ReadNestedJsonRows(std::istream& json, const JsonRowSink& sink);
+
 }  // namespace negpath

@@ -10,7 +10,8 @@
 
 namespace negpath {
 
-// `json` is a result as WriteReport prints it, though keys and vertices may come in any order.
+// `json` is a result as a ResultWriter prints it with its proof, though keys and vertices may come
+// in any order. Findings are checked as they are read, unless their question comes after them.
 // Every value in it is checked, those that the proof does not need too. Returns what was proved,
 // such as `the distances from "s"`. Errors:
 //   FAILED_PRECONDITION   the result is wrong for this graph, with the first flaw;

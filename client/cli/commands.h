@@ -1,4 +1,4 @@
-// The commands. Each prints its result on standard output, or returns an error for main to print.
+// The commands, and what they share.
 #pragma once
 
 #include <memory>
@@ -10,18 +10,23 @@
 
 namespace negpath::cli {
 
-using CommandResult = absl::StatusOr<ExitStatus>;
-
 // questions.cc
-CommandResult Ask(const Arguments& args);
+CommandResult FindPaths(const Arguments& args);
+CommandResult FindCycles(const Arguments& args);
+CommandResult FindSchedule(const Arguments& args);
+CommandResult FindPotential(const Arguments& args);
+CommandResult FindDecomposition(const Arguments& args);
+CommandResult FindComponents(const Arguments& args);
 CommandResult PrintJobResults(RemoteClient& client, const Arguments& args);
+
+// local.cc: the commands that never use a server.
 CommandResult Verify(const Arguments& args);
-CommandResult PrintGenerated(const GenerateOptions& options);
+CommandResult PrintGenerated(const Arguments& args);
 
 // resources.cc
 CommandResult UploadGraph(RemoteClient& client, const Arguments& args);
 CommandResult ListGraphs(RemoteClient& client, const Arguments& args);
-CommandResult ShowGraph(RemoteClient& client, const Arguments& args);
+CommandResult ShowGraph(const Arguments& args);
 CommandResult DeleteGraph(RemoteClient& client, const Arguments& args);
 CommandResult ListJobs(RemoteClient& client, const Arguments& args);
 CommandResult ShowJob(RemoteClient& client, const Arguments& args);
@@ -30,6 +35,8 @@ CommandResult DeleteJob(RemoteClient& client, const Arguments& args);
 
 // connect.cc: reads the files that the flags name.
 absl::StatusOr<std::unique_ptr<RemoteClient>> Connect(const ServerArguments& server);
+// NOT_FOUND if the graph is a stored one and no server was named.
+absl::Status CheckGraphIsInReach(const Arguments& args);
 
 // Runs `work` under --timeout and Ctrl-C, showing its progress, and returns what it returns.
 template <typename Work>

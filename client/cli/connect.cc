@@ -47,4 +47,9 @@ absl::StatusOr<std::unique_ptr<RemoteClient>> Connect(const ServerArguments& ser
   return RemoteClient::Connect(std::move(options));
 }
 
+absl::Status CheckGraphIsInReach(const Arguments& args) {
+  if (!args.GraphIsStored() || !args.server.address.empty()) return absl::OkStatus();
+  return absl::NotFoundError("there is no file " + args.graph + "; a stored graph needs --server");
+}
+
 }  // namespace negpath::cli

@@ -1,10 +1,9 @@
-// Flags with typed values. CLI11's own conversions read 010 as eight and -1 as 2^64 - 1.
+// Flags and operands as plain data, with strictly typed values: CLI11's own conversions read 010 as
+// eight and -1 as 2^64 - 1. A flag refers to its target, which must outlive it.
 #pragma once
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <charconv>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <string>
@@ -12,27 +11,42 @@
 #include <vector>
 
 #include "absl/time/time.h"
-#include "core/formats/text.h"
 
 namespace negpath::cli {
 
-// `parse` returns whether it took the text.
-template <typename Parse>
-CLI::Option* AddParsed(CLI::App& app, const std::string& flag, const std::string& help,
-                       const std::string& expected, Parse parse) {
-  const auto take = [=](const std::string& text) {
-    if (!parse(text))
-      throw CLI::ValidationError(flag + " takes " + expected + ", not " + Quote(text));
-  };
-  return app.add_option_function<std::string>(flag, take, help);
-}
+// What a flag needs in order to have any effect. It is tested once all flags are parsed.
+struct Condition {
+  std::string name;
+  std::function<bool()> holds;
+};
 
-// Refuses an empty value, which is most often a shell variable that was never set.
-inline CLI::Option* AddText(CLI::App& app, const std::string& flag, const std::string& type,
-                            std::string& target, const std::string& help) {
-  const auto parse = [&target](const std::string& text) { return !(target = text).empty(); };
-  return AddParsed(app, flag, help, "a value", parse)->type_name(type);
-}
+struct Flag {
+  Flag Required() &&;
+  Flag Needs(Condition condition) &&;
+
+  // "--name", or an operand in capitals.
+  std::string name;
+  // What help calls the value. A flag without one is a switch.
+  std::string type;
+  std::string help;
+  // Completes "--name takes ...".
+  std::string expected;
+  // Returns whether it took the text.
+  std::function<bool(const std::string&)> take;
+
+  bool required = false;
+  bool repeats = false;
+  std::vector<Condition> needs = {};
+};
+
+Flag Switch(std::string name, bool& target, std::string help);
+
+// These refuse an empty value, which is most often a shell variable that was never set.
+Flag Text(std::string name, std::string type, std::string& target, std::string help);
+Flag Texts(std::string name, std::string type, std::vector<std::string>& target, std::string help);
+Flag Operand(std::string name, std::string& target, std::string help);
+
+Flag Duration(std::string name, std::optional<absl::Duration>& target, std::string help);
 
 template <typename T>
 bool ParseWhole(const std::string& text, T& value) {
@@ -41,46 +55,36 @@ bool ParseWhole(const std::string& text, T& value) {
   return error == std::errc{} && stop == end;
 }
 
-template <typename T>
-CLI::Option* AddCount(CLI::App& app, const std::string& flag, T& target, const std::string& help) {
-  const auto parse = [&target](const std::string& text) {
-    return !text.starts_with('-') && ParseWhole(text, target);
+// `target` is a T or an optional one.
+template <typename T, typename Target>
+Flag Count(std::string name, Target& target, std::string help, T least = 0,
+           T most = std::numeric_limits<T>::max()) {
+  const auto take = [&target, least, most](const std::string& text) {
+    T value = 0;
+    if (text.starts_with('-') || !ParseWhole(text, value)) return false;
+    target = value;
+    return value >= least && value <= most;
   };
-  const std::string expected =
-      "a whole number from 0 to " + std::to_string(std::numeric_limits<T>::max());
-  return AddParsed(app, flag, help, expected, parse)->type_name("N");
-}
-
-inline CLI::Option* AddDuration(CLI::App& app, const std::string& flag,
-                                std::optional<absl::Duration>& target, const std::string& help) {
-  const auto parse = [&target](const std::string& text) {
-    // Far beyond any real use, and short of where clocks overflow.
-    constexpr absl::Duration kLongest = absl::Hours(1'000'000);
-    absl::Duration duration;
-    if (!absl::ParseDuration(text, &duration) && !absl::ParseDuration(text + "s", &duration))
-      return false;
-    target = std::min(duration, kLongest);
-    return duration > absl::ZeroDuration();
-  };
-  return AddParsed(app, flag, help, "a positive time such as 500ms, 30s or 2h", parse)
-      ->type_name("TIME");
+  return {std::move(name), "N", std::move(help),
+          "a whole number from " + std::to_string(least) + " to " + std::to_string(most), take};
 }
 
 template <typename T>
-CLI::Option* AddChoice(CLI::App& app, const std::string& flag, T& target,
-                       const std::vector<std::pair<std::string, T>>& choices,
-                       const std::string& help) {
+using Choices = std::vector<std::pair<std::string, T>>;
+
+template <typename T>
+Flag Choice(std::string name, T& target, const Choices<T>& choices, std::string help) {
   std::string names;
   for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
-  const auto parse = [&target, choices](const std::string& text) {
-    for (const auto& [name, value] : choices) {
-      if (name != text) continue;
+  const auto take = [&target, choices](const std::string& text) {
+    for (const auto& [spelling, value] : choices) {
+      if (spelling != text) continue;
       target = value;
       return true;
     }
     return false;
   };
-  return AddParsed(app, flag, help, names, parse)->type_name(names);
+  return {std::move(name), names, std::move(help), names, take};
 }
 
 }  // namespace negpath::cli

@@ -2,53 +2,24 @@
 #include <iostream>
 #include <new>
 
-#include "client/cli/commands.h"
-#include "core/base/status_macros.h"
+#include "client/cli/arguments.h"
+#include "client/cli/console.h"
 
 namespace negpath::cli {
 namespace {
 
-CommandResult OnServer(CommandResult (*command)(RemoteClient&, const Arguments&),
-                       const Arguments& args) {
-  NEGPATH_ASSIGN_OR_RETURN(const std::unique_ptr<RemoteClient> client, Connect(args.server));
-  return command(*client, args);
-}
-
-CommandResult Dispatch(const Arguments& args) try {
-  switch (args.command) {
-    case Command::kAsk:
-      return Ask(args);
-    case Command::kVerify:
-      return Verify(args);
-    case Command::kGenerate:
-      return PrintGenerated(args.generate);
-    case Command::kUploadGraph:
-      return OnServer(UploadGraph, args);
-    case Command::kListGraphs:
-      return OnServer(ListGraphs, args);
-    case Command::kShowGraph:
-      return OnServer(ShowGraph, args);
-    case Command::kDeleteGraph:
-      return OnServer(DeleteGraph, args);
-    case Command::kListJobs:
-      return OnServer(ListJobs, args);
-    case Command::kShowJob:
-      return OnServer(ShowJob, args);
-    case Command::kJobResults:
-      return OnServer(PrintJobResults, args);
-    case Command::kCancelJob:
-      return OnServer(CancelJob, args);
-    case Command::kDeleteJob:
-      return OnServer(DeleteJob, args);
-  }
-  return absl::InternalError("unknown command");
+CommandResult RunCommand(const Arguments& args) try {
+  return args.command(args);
 } catch (const std::bad_alloc&) {
   return absl::ResourceExhaustedError("there is not enough memory");
 }
 
 ExitStatus Run(const Arguments& args) {
-  CommandResult result = Dispatch(args);
-  if (!std::cout.flush()) result = absl::UnknownError("cannot write to standard output");
+  CommandResult result = RunCommand(args);
+  if (!std::cout.flush()) {
+    EndIfPipeClosed();
+    result = absl::UnknownError("cannot write to standard output");
+  }
   if (result.ok()) return *result;
   const absl::Status& error = result.status();
   Say(std::string{error.message()});

@@ -1,6 +1,9 @@
-// The commands that manage a server's graphs and jobs.
+// The commands that describe and manage graphs and jobs.
+#include <algorithm>
 #include <iostream>
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "client/cli/commands.h"
 #include "core/base/status_macros.h"
@@ -27,6 +30,46 @@ Table GraphTable(std::span<const GraphInfo> graphs) {
   };
   return {
       {"name", "display_name", "vertices", "edges", "revision", "created"}, graphs.size(), fill};
+}
+
+Table SizeTable(const GraphInfo& graph) {
+  const auto fill = [&graph](size_t /*row*/, std::span<Cell> cells) {
+    cells[0] = Cell::Number(graph.vertex_count);
+    cells[1] = Cell::Number(graph.edge_count);
+  };
+  return {{"vertices", "edges"}, 1, fill};
+}
+
+// Adds a column for each fact whose name is not taken. Only people get names with spaces.
+void AddFacts(const Reading& reading, OutputFormat format, Table& table) {
+  const size_t first = table.headings.size();
+  std::vector<Cell> values;
+  for (const auto& [name, value] : reading.facts) {
+    std::string heading = name;
+    if (format != OutputFormat::kTable) std::ranges::replace(heading, ' ', '_');
+    if (std::ranges::count(table.headings, heading) > 0) continue;
+    table.headings.push_back(std::move(heading));
+    values.push_back(Cell::Text(value));
+  }
+  table.fill = [fill = std::move(table.fill), first, values](size_t row, std::span<Cell> cells) {
+    fill(row, cells);
+    std::ranges::copy(values, cells.begin() + first);
+  };
+}
+
+void SayWarnings(const Reading& reading) {
+  for (const std::string& warning : reading.warnings) Say("warning: " + warning);
+}
+
+// A file is read here even if a server was named, which would read it alike.
+absl::StatusOr<GraphInfo> Inspect(const Arguments& args, const CallOptions& call) {
+  if (args.GraphIsStored()) {
+    NEGPATH_ASSIGN_OR_RETURN(const std::unique_ptr<RemoteClient> client, Connect(args.server));
+    return client->GetRevision({args.graph, args.revision}, call);
+  }
+  NEGPATH_ASSIGN_OR_RETURN(const NamedGraph graph,
+                           LoadGraph(args.Source(), /*threads=*/0, call.stop, call.on_progress));
+  return InfoOf(graph);
 }
 
 Table JobTable(std::span<const JobInfo> jobs) {
@@ -62,6 +105,7 @@ CommandResult UploadGraph(RemoteClient& client, const Arguments& args) {
     return client.UploadGraph(GraphFile{args.graph, args.read}, call);
   };
   NEGPATH_ASSIGN_OR_RETURN(const GraphInfo graph, Await(args, upload));
+  SayWarnings(graph.reading);
   std::cout << Printable(graph.name) << '\n';
   return kAnswered;
 }
@@ -72,10 +116,17 @@ CommandResult ListGraphs(RemoteClient& client, const Arguments& args) {
   return PrintList(GraphTable(graphs), args.output);
 }
 
-CommandResult ShowGraph(RemoteClient& client, const Arguments& args) {
-  const auto get = [&](const CallOptions& call) { return client.GetGraph(args.graph, call); };
-  NEGPATH_ASSIGN_OR_RETURN(const GraphInfo graph, Await(args, get));
-  WriteRecord(GraphTable({&graph, 1}), args.output, std::cout);
+CommandResult ShowGraph(const Arguments& args) {
+  NEGPATH_RETURN_IF_ERROR(CheckGraphIsInReach(args));
+  const auto inspect = [&](const CallOptions& call) { return Inspect(args, call); };
+  NEGPATH_ASSIGN_OR_RETURN(const GraphInfo graph, Await(args, inspect));
+  const bool stored = args.GraphIsStored();
+  Table table = stored ? GraphTable({&graph, 1}) : SizeTable(graph);
+  // A stored graph's CSV has the columns of `graph list`.
+  if (!stored || args.output != OutputFormat::kCsv) AddFacts(graph.reading, args.output, table);
+  WriteRecord(table, args.output, std::cout);
+  std::cout.flush();
+  SayWarnings(graph.reading);
   return kAnswered;
 }
 

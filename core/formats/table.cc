@@ -37,18 +37,27 @@ void PutCsvCell(const Cell& cell, BlockWriter& out) {
       return out.PutNumber(cell.units, cell.scale);
     case Cell::Kind::kInfinity:
       return out.Put("inf");
+    case Cell::Kind::kMinusInfinity:
+      return out.Put("-inf");
+    case Cell::Kind::kDigits:
+      return out.Put(cell.text);
   }
 }
 
+void PutCsvRow(Cells cells, BlockWriter& out) {
+  for (size_t i = 0; i < cells.size(); ++i) {
+    PutCsvCell(cells[i], out);
+    out.Put(i + 1 < cells.size() ? ',' : '\n');
+  }
+}
+
+void PutCsvRows(const Table& table, BlockWriter& out) {
+  ForEachRow(table, out, [&](Cells cells) { PutCsvRow(cells, out); });
+}
+
 void PutCsv(const Table& table, BlockWriter& out) {
-  const auto put_row = [&](Cells cells) {
-    for (size_t i = 0; i < cells.size(); ++i) {
-      PutCsvCell(cells[i], out);
-      out.Put(i + 1 < cells.size() ? ',' : '\n');
-    }
-  };
-  put_row(HeadingCells(table));
-  ForEachRow(table, out, put_row);
+  PutCsvRow(HeadingCells(table), out);
+  PutCsvRows(table, out);
 }
 
 void PutJsonCell(const Cell& cell, BlockWriter& out) {
@@ -65,6 +74,10 @@ void PutJsonCell(const Cell& cell, BlockWriter& out) {
       return out.PutNumber(cell.units, cell.scale);
     case Cell::Kind::kInfinity:
       return out.Put("\"inf\"");
+    case Cell::Kind::kMinusInfinity:
+      return out.Put("\"-inf\"");
+    case Cell::Kind::kDigits:
+      return out.Put(cell.text);
   }
 }
 
@@ -90,13 +103,6 @@ void PutJson(const Table& table, BlockWriter& out) {
   out.Put("\n]");
 }
 
-std::string ShowCell(const Cell& cell) {
-  if (cell.kind == Cell::Kind::kInfinity) return "inf";
-  if (cell.kind == Cell::Kind::kEmpty || cell.kind == Cell::Kind::kText)
-    return Printable(cell.text);
-  return FormatDecimal(cell.units, cell.scale);
-}
-
 size_t CountCharacters(std::string_view utf8) {
   return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
 }
@@ -108,14 +114,15 @@ void PutAligned(const Table& table, BlockWriter& out) {
   std::vector<bool> numeric(table.headings.size());
   const auto measure = [&](Cells cells) {
     for (size_t i = 0; i < cells.size(); ++i) {
-      widths[i] = std::clamp(CountCharacters(ShowCell(cells[i])), widths[i], kWidestColumn);
-      if (cells[i].kind == Cell::Kind::kNumber) numeric[i] = true;
+      widths[i] = std::clamp(CountCharacters(ToText(cells[i])), widths[i], kWidestColumn);
+      if (cells[i].kind == Cell::Kind::kNumber || cells[i].kind == Cell::Kind::kDigits)
+        numeric[i] = true;
     }
   };
   const auto put_row = [&](Cells cells) {
     std::string line;
     for (size_t i = 0; i < cells.size(); ++i) {
-      const std::string text = ShowCell(cells[i]);
+      const std::string text = ToText(cells[i]);
       const std::string padding(widths[i] - std::min(widths[i], CountCharacters(text)), ' ');
       line.append(numeric[i] ? padding + text : text + padding).append("  ");
     }
@@ -136,17 +143,77 @@ void PutFields(const Table& table, BlockWriter& out) {
     for (size_t i = 0; i < cells.size(); ++i) {
       if (cells[i].kind == Cell::Kind::kEmpty) continue;
       const std::string padding(width + 2 - table.headings[i].size(), ' ');
-      out.Put(table.headings[i] + padding + ShowCell(cells[i]) + '\n');
+      out.Put(Printable(table.headings[i]) + padding + ToText(cells[i]) + '\n');
     }
   });
 }
 
+// Removes the digits at the front of `text`, and returns them.
+std::string_view TakeLeadingDigits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+// RFC 8259's grammar, within the range of a double: parsers refuse what passes that.
+bool IsJsonNumber(std::string_view text) {
+  constexpr size_t kMostWholeDigits = 200;
+  constexpr size_t kMostExponentDigits = 2;
+  TakePrefix(text, "-");
+  const std::string_view whole = TakeLeadingDigits(text);
+  if (whole.empty() || whole.size() > kMostWholeDigits || (whole.size() > 1 && whole[0] == '0'))
+    return false;
+  if (TakePrefix(text, ".") && TakeLeadingDigits(text).empty()) return false;
+  if (!TakePrefix(text, "e") && !TakePrefix(text, "E")) return text.empty();
+  if (!TakePrefix(text, "-")) TakePrefix(text, "+");
+  const std::string_view exponent = TakeLeadingDigits(text);
+  return !exponent.empty() && exponent.size() <= kMostExponentDigits && text.empty();
+}
+
+// A product of rates may have hundreds of digits.
+std::string AbridgeDigits(std::string_view number) {
+  constexpr size_t kDigitsShown = 16;
+  const size_t end = std::min(number.find_first_of("eE"), number.size());
+  const size_t point = number.find('.');
+  const size_t first = number.find_first_of("123456789");
+  if (point >= end || first >= end) return std::string(number);
+  const size_t cut = std::max(first + kDigitsShown, point + 2);
+  if (cut + 3 >= end) return std::string(number);
+  return std::string(number.substr(0, cut)).append("...").append(number.substr(end));
+}
+
 }  // namespace
+
+Cell Cell::Digits(std::string_view text) {
+  return {.kind = IsJsonNumber(text) ? Kind::kDigits : Kind::kText, .text = text};
+}
+
+std::string ToText(const Cell& cell) {
+  switch (cell.kind) {
+    case Cell::Kind::kInfinity:
+      return "inf";
+    case Cell::Kind::kMinusInfinity:
+      return "-inf";
+    case Cell::Kind::kNumeral:
+    case Cell::Kind::kNumber:
+      return FormatDecimal(cell.units, cell.scale);
+    case Cell::Kind::kDigits:
+      return AbridgeDigits(cell.text);
+    default:
+      return Printable(cell.text);
+  }
+}
+
+void AppendCsvRows(const Table& table, std::ostream& out) {
+  BlockWriter writer(out);
+  PutCsvRows(table, writer);
+}
 
 void WriteTable(const Table& table, OutputFormat format, std::ostream& out) {
   BlockWriter writer(out);
   switch (format) {
     case OutputFormat::kTable:
+    case OutputFormat::kDot:
       return PutAligned(table, writer);
     case OutputFormat::kCsv:
       return PutCsv(table, writer);
@@ -159,6 +226,7 @@ void WriteRecord(const Table& table, OutputFormat format, std::ostream& out) {
   BlockWriter writer(out);
   switch (format) {
     case OutputFormat::kTable:
+    case OutputFormat::kDot:
       return PutFields(table, writer);
     case OutputFormat::kCsv:
       return PutCsv(table, writer);

@@ -23,6 +23,9 @@ struct Cell {
     kNumeral,
     kNumber,
     kInfinity,
+    kMinusInfinity,
+    // A number that is held as `text`.
+    kDigits,
   };
 
   // `text` must last until the row is printed.
@@ -32,6 +35,9 @@ struct Cell {
     return {.kind = Kind::kNumber, .scale = scale, .units = units};
   }
   static Cell Infinity() { return {.kind = Kind::kInfinity}; }
+  static Cell MinusInfinity() { return {.kind = Kind::kMinusInfinity}; }
+  // A number as `text` spells it; or Text, unless any reader of JSON would take it for a number.
+  static Cell Digits(std::string_view text);
 
   Kind kind = Kind::kEmpty;
   int scale = 0;
@@ -50,10 +56,17 @@ enum class OutputFormat {
   kTable,  // Aligned, for a terminal.
   kCsv,
   kJson,  // An array with an object for each row, and no line end after it.
+  kDot,   // For Graphviz. Only a result can be drawn; any other table is aligned instead.
 };
+
+// As a terminal shows it. Long Digits end in "...".
+std::string ToText(const Cell& cell);
 
 // Stops early once `out` has failed.
 void WriteTable(const Table& table, OutputFormat format, std::ostream& out);
+
+// Continues a CSV table that has these headings already.
+void AppendCsvRows(const Table& table, std::ostream& out);
 
 // Prints a table of one row: as a line for each cell, as CSV, or as a JSON object on a line.
 void WriteRecord(const Table& table, OutputFormat format, std::ostream& out);

@@ -1,4 +1,4 @@
-// Prints results, their costs and graphs; docs/formats.md describes each form. Every number is
+// Prints results, their costs and graphs; docs/output.md describes each form. Every number is
 // exact. A failure to write shows in the stream's state.
 #pragma once
 
@@ -13,7 +13,7 @@
 
 namespace negpath {
 
-// Only JSON carries the whole proof. No form includes `report.stats`.
+// As a ResultWriter prints it. Only JSON carries the whole proof. No form includes `report.stats`.
 void WriteReport(const Report& report, OutputFormat format, std::ostream& out);
 
 // One flat JSON object.

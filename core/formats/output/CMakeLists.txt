@@ -1,2 +1,2 @@
-target_sources(negpath_formats PRIVATE ../dimacs_writer.cc ../report_writer.cc ../stats_writer.cc
-               ../table.cc)
+target_sources(negpath_formats PRIVATE ../table.cc dimacs_writer.cc dot_writer.cc json_writer.cc
+               layout.cc result_writer.cc rows_writer.cc stats_writer.cc summary.cc)

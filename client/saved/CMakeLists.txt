@@ -1,0 +1,1 @@
+target_sources(negpath_client PRIVATE finding.cc header.cc values.cc)

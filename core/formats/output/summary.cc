@@ -1,0 +1,175 @@
+#include "core/formats/output/summary.h"
+
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <variant>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "core/formats/output/layout.h"
+#include "core/formats/text.h"
+
+namespace negpath {
+namespace {
+
+bool HasRates(const ResultHeader& header) { return header.meaning.weights == WeightKind::kRate; }
+
+std::string Counted(uint64_t count, const char* one, const char* many) {
+  return absl::StrCat(count, " ", count == 1 ? one : many);
+}
+
+Distance SumOfSteps(const std::vector<Step>& steps) {
+  return std::accumulate(steps.begin(), steps.end(), Distance{0},
+                         [](Distance sum, const Step& step) { return sum + step.weight; });
+}
+
+// What spoils the question, without its article.
+const char* CycleNoun(const ResultHeader& header) {
+  if (HasRates(header)) return "arbitrage cycle";
+  return PathsAsked(header).longest ? "positive cycle" : "negative cycle";
+}
+
+std::string WithArticle(const ResultHeader& header) {
+  return absl::StrCat(HasRates(header) ? "an " : "a ", CycleNoun(header));
+}
+
+std::string AfterFee(const ResultHeader& header) {
+  const std::string& fee = CyclesAsked(header).fee;
+  return fee.empty() ? "" : " after a fee of " + fee + " on each trade";
+}
+
+// Such as "3 edges, with a total of -2".
+std::string SizeAndTotal(const ResultHeader& header, const std::vector<Step>& cycle) {
+  const std::string total = cycle.empty() || cycle.back().total.empty()
+                                ? FormatDecimal(SumOfSteps(cycle), header.scale)
+                                : ToText(Cell::Digits(cycle.back().total));
+  if (!HasRates(header))
+    return Counted(cycle.size(), "edge", "edges") + ", with a total of " + total;
+  return Counted(cycle.size(), "trade", "trades") + ", with a product of " + total +
+         AfterFee(header);
+}
+
+// Exact, as a decimal where one of that scale is, and else as a fraction.
+std::string AndMean(const ResultHeader& header, const std::vector<Step>& cycle) {
+  if (HasRates(header) || cycle.empty()) return "";
+  const Distance total = SumOfSteps(cycle);
+  const auto edges = static_cast<Distance>(cycle.size());
+  const bool exact = !header.meaning.rounded;
+  if (exact && total % edges == 0)
+    return " and a mean of " + FormatDecimal(total / edges, header.scale);
+  const double mean = static_cast<double>(total) / cycle.size() / std::pow(10.0, header.scale);
+  if (!exact) return absl::StrFormat(" and a mean of about %.9g", mean);
+  return absl::StrFormat(" and a mean of %s/%d, about %.9g", FormatDecimal(total, header.scale),
+                         cycle.size(), mean);
+}
+
+// Says which lines conflict, or that one undirected edge is to blame.
+std::string Explanation(const ResultHeader& header, const std::vector<Step>& cycle) {
+  constexpr size_t kMostLinesListed = 12;
+  if (header.meaning.constraints && !PathsAsked(header).longest) {
+    std::set<uint64_t> lines;
+    for (const Step& step : cycle) lines.insert(step.line_number);
+    if (lines.size() > kMostLinesListed || lines.contains(0)) return "; its constraints conflict";
+    if (lines.size() == 1)
+      return absl::StrCat("; the constraint on line ", *lines.begin(), " cannot hold");
+    return "; the constraints on lines " + absl::StrJoin(lines, ", ") + " conflict";
+  }
+  const bool one_edge = cycle.size() == 2 && cycle[0].edge == cycle[1].edge;
+  if (!header.meaning.undirected || HasRates(header) || !one_edge) return "";
+  return absl::StrCat("; in an undirected graph a ",
+                      PathsAsked(header).longest ? "positive" : "negative",
+                      " edge is a cycle of two edges, there and back, and edge ",
+                      uint32_t{cycle[0].edge}, " is one");
+}
+
+// Such as `from "s" to "t"`.
+std::string BetweenEnds(const ResultHeader& header, const Finding& finding) {
+  const std::string source = Quote(finding.source.value_or(""));
+  const std::string target = Quote(finding.target.value_or(""));
+  const bool reverse = PathsAsked(header).reverse;
+  return "from " + (reverse ? target : source) + " to " + (reverse ? source : target);
+}
+
+std::string CycleSentence(const ResultHeader& header, const Finding& finding) {
+  std::string opening = "there is ";
+  if (finding.target) {
+    opening = "a path " + BetweenEnds(header, finding) + " can go round ";
+  } else if (finding.source) {
+    opening =
+        Quote(*finding.source) + (PathsAsked(header).reverse ? " is reached from " : " reaches ");
+  }
+  return opening + WithArticle(header) + " of " + SizeAndTotal(header, finding.cycle) +
+         Explanation(header, finding.cycle);
+}
+
+std::string NoPathSentence(const ResultHeader& header, const Finding& finding) {
+  const PathsRequest& paths = PathsAsked(header);
+  std::string sentence = "there is no path " + BetweenEnds(header, finding);
+  if (paths.max_hops) sentence += " of at most " + Counted(*paths.max_hops, "edge", "edges");
+  return paths.battery ? sentence + " that the battery lasts" : sentence;
+}
+
+std::string NoCycleSentence(const ResultHeader& header, uint64_t found) {
+  if (!std::holds_alternative<CyclesRequest>(header.request.question)) return "";
+  return absl::StrCat(found == 0 ? "there is no " : "the rest of the graph has no ",
+                      CycleNoun(header), AfterFee(header),
+                      header.meaning.rounded ? " beyond the rounding" : "");
+}
+
+std::string UnboundedSentence(const ResultHeader& header, const Finding& finding) {
+  const PathsRequest& paths = PathsAsked(header);
+  if (paths.on_cycle != OnCycle::kMinusInfinity) return "";
+  const Distance unbounded = paths.longest ? kUnreachable : kMinusInfinity;
+  uint64_t count = 0;
+  for (size_t v = 0; v < finding.distances.size(); ++v) count += finding.distances[v] == unbounded;
+  if (count == 0) return "";
+  return absl::StrCat(WithArticle(header), " lies between ", Quote(finding.source.value_or("")),
+                      " and ", Counted(count, "vertex", "vertices"));
+}
+
+}  // namespace
+
+std::vector<std::string> Caveats(const ResultHeader& header) {
+  std::vector<std::string> caveats;
+  caveats.reserve(header.warnings.size() + 1);
+  for (const std::string& warning : header.warnings) caveats.push_back("warning: " + warning);
+  if (header.meaning.rounded) {
+    caveats.push_back(
+        absl::StrCat(HasRates(header) ? "each weight, -ln(rate), was" : "each weight was",
+                     " rounded up to ", Counted(header.scale, "decimal place", "decimal places"),
+                     ": a reported cycle is real, but one within that tolerance may be missed"));
+  }
+  return caveats;
+}
+
+bool IsNegativeCycle(const Finding& finding) {
+  return finding.kind == Finding::Kind::kNegativeCycle ||
+         finding.kind == Finding::Kind::kUnboundedPath ||
+         (finding.kind == Finding::Kind::kBestCycle && SumOfSteps(finding.cycle) < 0);
+}
+
+std::string Summarize(const ResultHeader& header, const Finding& finding, uint64_t index) {
+  switch (finding.kind) {
+    case Finding::Kind::kNegativeCycle:
+    case Finding::Kind::kUnboundedPath:
+      return CycleSentence(header, finding);
+    case Finding::Kind::kBestCycle:
+      return "the best cycle has " + SizeAndTotal(header, finding.cycle) +
+             AndMean(header, finding.cycle) +
+             (IsNegativeCycle(finding) ? Explanation(header, finding.cycle) : "");
+    case Finding::Kind::kAcyclic:
+      return "the graph has no cycle";
+    case Finding::Kind::kPotential:
+      return NoCycleSentence(header, index);
+    case Finding::Kind::kNoPath:
+      return NoPathSentence(header, finding);
+    case Finding::Kind::kDistances:
+      return UnboundedSentence(header, finding);
+    default:
+      return "";
+  }
+}
+
+}  // namespace negpath
