@@ -1,7 +1,12 @@
-// Finds the columns of an edge list in its header.
+// Finds the columns of a list of edges or of quotes, by their headings or by their numbers.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/formats/csv_record.h"
@@ -9,15 +14,31 @@
 
 namespace negpath {
 
+inline constexpr size_t kNoColumn = SIZE_MAX;
+
 struct CsvColumns {
+  // The same column if it holds pairs such as EUR/USD.
   size_t from = 0;
   size_t to = 0;
+  // For quotes, the bid. kNoColumn if every edge has the default weight.
   size_t weight = 0;
   // Up to the last column that has a heading.
   size_t count = 0;
+  size_t ask = kNoColumn;
 };
 
 // INVALID_ARGUMENT, with the flag that settles it, if a column is missing or in doubt.
 absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOptions& options);
+
+// Whether `row` has usual headings for both ends of an edge.
+bool HasEndHeadings(const CsvRecord& row);
+
+// The column that a flag gives by its number from 1, if it does.
+std::optional<size_t> ColumnByNumber(std::string_view flag, size_t count);
+
+// The columns in use, each with what facts call it, such as "weight column".
+std::vector<std::pair<const char*, size_t>> RolesOf(const CsvColumns& columns);
+
+absl::Status CheckDistinct(const CsvColumns& columns);
 
 }  // namespace negpath

@@ -1,9 +1,18 @@
 #include "core/formats/csv_record.h"
 
+#include <utility>
+
 #include "core/formats/parser.h"
 #include "core/formats/text.h"
 
 namespace negpath {
+namespace {
+
+absl::Status AfterQuote(std::string_view text) {
+  return BadInput(Quote(text), " follows a closing quote, where the field should end");
+}
+
+}  // namespace
 
 void CsvRecord::ChooseSeparator(std::string_view header) {
   const auto has = [header](char c) { return header.find(c) != std::string_view::npos; };
@@ -15,6 +24,10 @@ absl::Status CsvRecord::AddLine(std::string_view line) {
     text_.clear();
     fields_.clear();
   }
+  return separator_ == ' ' ? AddSpaced(line) : AddSeparated(line);
+}
+
+absl::Status CsvRecord::AddSeparated(std::string_view line) {
   do {
     std::string_view field = line.substr(0, line.find(separator_));
     const std::string_view bare = Trim(field);
@@ -26,13 +39,31 @@ absl::Status CsvRecord::AddLine(std::string_view line) {
       TakeQuoted(line);
       if (open_) break;
       field = line.substr(0, line.find(separator_));
-      if (!Trim(field).empty()) {
-        return BadInput(Quote(field), " follows a closing quote, where the field should end");
-      }
+      if (!Trim(field).empty()) return AfterQuote(field);
     }
     fields_.push_back({text_.size(), quoted});
     line.remove_prefix(field.size());
   } while (TakePrefix(line, {&separator_, 1}));
+  return absl::OkStatus();
+}
+
+absl::Status CsvRecord::AddSpaced(std::string_view line) {
+  while (open_ || !(line = Trim(line)).empty()) {
+    const bool quoted = open_ || TakePrefix(line, "\"");
+    if (quoted) {
+      TakeQuoted(line);
+      if (open_) break;
+      const std::string_view after = line.substr(0, line.find_first_of(" \t\r"));
+      if (!after.empty()) return AfterQuote(after);
+    } else if (size() == 2 && line.starts_with('{') && line.ends_with('}')) {
+      text_.append(std::exchange(line, {}));
+    } else {
+      const std::string_view word = Trim(TakeWord(line));
+      if (word.starts_with('#') && size() >= (word == "#" ? 1 : 3)) break;
+      text_.append(word);
+    }
+    fields_.push_back({text_.size(), quoted});
+  }
   return absl::OkStatus();
 }
 

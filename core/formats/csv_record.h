@@ -1,4 +1,7 @@
 // Splits lines into fields, as RFC 4180 has it. Blanks outside quotes are dropped.
+//
+// The separator ' ' stands for any run of blanks. Such a line may end in a # comment, and its third
+// field may be a Python dictionary, as NetworkX writes it.
 #pragma once
 
 #include <cstddef>
@@ -12,6 +15,9 @@ namespace negpath {
 
 class CsvRecord {
  public:
+  CsvRecord() = default;
+  explicit CsvRecord(char separator) : separator_(separator) {}
+
   // Takes the separator that `header` uses: a comma, or else a semicolon or a tab.
   void ChooseSeparator(std::string_view header);
   char separator() const { return separator_; }
@@ -29,6 +35,9 @@ class CsvRecord {
   }
   bool quoted(size_t field) const { return fields_[field].quoted; }
 
+  // Empty beyond the last field.
+  std::string_view at(size_t field) const { return field < size() ? (*this)[field] : ""; }
+
   // Up to the last field that is not empty.
   size_t filled_size() const;
 
@@ -37,6 +46,9 @@ class CsvRecord {
     size_t end;
     bool quoted;
   };
+
+  absl::Status AddSeparated(std::string_view line);
+  absl::Status AddSpaced(std::string_view line);
 
   // Takes the rest of a quoted field, up to and with its closing quote if `line` has that.
   void TakeQuoted(std::string_view& line);

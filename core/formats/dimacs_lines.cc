@@ -12,9 +12,6 @@
 namespace negpath {
 namespace {
 
-// DIMACS problems whose lines look like ours, but whose third number is no edge weight.
-constexpr std::string_view kOtherProblems[] = {"asn", "cnf", "col", "edge", "max", "min"};
-
 // As the file gives it, with vertices counted from 1.
 struct DimacsArc {
   uint64_t tail;
@@ -48,7 +45,8 @@ absl::StatusOr<uint64_t> ParseVertex(std::string_view word, const char* role, ui
                   count);
 }
 
-absl::StatusOr<DimacsArc> ParseAnyArc(std::string_view line, const DimacsProblem& problem) {
+absl::StatusOr<DimacsArc> ParseAnyArc(std::string_view line, const DimacsProblem& problem,
+                                      ParsedArcs& out) {
   std::string_view rest = line;
   const std::string kind = Lowercase(TakeWord(rest));
   if (kind == "p") return BadInput("there is a second problem line");
@@ -56,10 +54,16 @@ absl::StatusOr<DimacsArc> ParseAnyArc(std::string_view line, const DimacsProblem
   DimacsArc arc = {};
   NEGPATH_ASSIGN_OR_RETURN(arc.tail, ParseVertex(TakeWord(rest), "tail", problem.vertex_count));
   NEGPATH_ASSIGN_OR_RETURN(arc.head, ParseVertex(TakeWord(rest), "head", problem.vertex_count));
-  NEGPATH_ASSIGN_OR_RETURN(const Int128 weight, ParseInteger(TakeWord(rest), "weight"));
-  arc.weight = static_cast<Weight>(weight);
-  if (arc.weight != weight)
-    return BadInput("the weight ", ToString(weight), " does not fit 64 bits");
+  const std::string_view word = TakeWord(rest);
+  if (word.empty()) return BadInput("the weight is missing");
+  const absl::StatusOr<Number> weight = ParseNumber(word);
+  if (!weight.ok()) return BadInput("the weight ", weight.status().message());
+  const Decimal value = weight->value;
+  if (weight->kind != Number::Kind::kDecimal || value.scale != 0) {
+    out.odd_weights.push_back({out.edges.size(), out.lines, *weight});
+  } else if (arc.weight = static_cast<Weight>(value.units); arc.weight != value.units) {
+    return BadInput("the weight ", ToString(value.units), " does not fit 64 bits");
+  }
   if (const int extra = CountExtraColumns(line); extra != problem.extra_columns) {
     return BadInput("this arc has ", 3 + extra, " columns, but the first arc has ",
                     3 + problem.extra_columns);
@@ -114,7 +118,7 @@ absl::Status AppendArcs(std::string_view lines, const DimacsProblem& problem, si
       const std::string_view line = TakeLine(lines);
       if (line.size() > limits.max_line_bytes) return LineTooLong(limits);
       if (IsDimacsFiller(line)) continue;
-      NEGPATH_ASSIGN_OR_RETURN(arc, ParseAnyArc(Trim(line), problem));
+      NEGPATH_ASSIGN_OR_RETURN(arc, ParseAnyArc(Trim(line), problem, out));
     }
     if (out.edges.size() == room) {
       return BadInput("there are more arcs than the ", problem.edge_count,
@@ -132,6 +136,11 @@ bool IsDimacsFiller(std::string_view line) {
   return line.empty() || std::string_view("cC#%").find(line.front()) != std::string_view::npos;
 }
 
+bool IsOtherDimacsProblem(std::string_view lowercase_name) {
+  constexpr std::string_view kProblems[] = {"asn", "cnf", "col", "edge", "max", "min"};
+  return std::count(std::begin(kProblems), std::end(kProblems), lowercase_name) != 0;
+}
+
 absl::StatusOr<DimacsProblem> ParseProblemLine(std::string_view line, const ReadLimits& limits) {
   line = Trim(line);
   std::string_view rest = line;
@@ -142,7 +151,7 @@ absl::StatusOr<DimacsProblem> ParseProblemLine(std::string_view line, const Read
   if (kind != "p" || arcs.empty() || !rest.empty()) {
     return BadInput("expected the problem line, p sp VERTICES ARCS, but found ", Quote(line));
   }
-  if (std::count(std::begin(kOtherProblems), std::end(kOtherProblems), name) != 0) {
+  if (IsOtherDimacsProblem(name)) {
     return BadInput("the problem is ", Quote(name), ", not shortest paths (\"sp\")");
   }
   DimacsProblem problem;

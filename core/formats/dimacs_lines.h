@@ -3,8 +3,10 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
+#include "core/formats/numbers/number.h"
 #include "core/formats/read_options.h"
 #include "core/graph/adjacency.h"
 
@@ -20,13 +22,26 @@ struct DimacsProblem {
 // Blank, or a comment. The promised number of arcs proves that no arc was skipped as one.
 bool IsDimacsFiller(std::string_view line);
 
+// Whether this is a problem whose lines look like ours, but whose third number is no edge weight.
+bool IsOtherDimacsProblem(std::string_view lowercase_name);
+
 // Reads `p NAME VERTICES ARCS`.
 absl::StatusOr<DimacsProblem> ParseProblemLine(std::string_view line, const ReadLimits& limits);
 
 int CountExtraColumns(std::string_view arc_line);
 
+// A weight that is no integer.
+struct OddWeight {
+  // Both count within one ParsedArcs.
+  size_t edge;
+  uint64_t line;
+  Number number;
+};
+
 struct ParsedArcs {
   EdgeList edges;
+  // In order. Each stands for the 0 that `edges` has in its place.
+  std::vector<OddWeight> odd_weights;
   // Those read, including the one that `status` is about.
   uint64_t lines = 0;
   absl::Status status;

@@ -3,13 +3,16 @@
 // compression and encoding to its facts.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "core/formats/read_options.h"
+#include "core/formats/text.h"
 #include "core/graph/named_graph.h"
 
 namespace negpath {
@@ -33,6 +36,12 @@ class Parser {
   virtual absl::StatusOr<NamedGraph> Finish() = 0;
 };
 
+// Removes from `lines`, and returns, enough whole lines to be worth a thread's while.
+inline std::string_view TakePiece(std::string_view& lines) {
+  constexpr size_t kPieceBytes = size_t{1} << 16;
+  return TakeBytes(lines, lines.find('\n', std::min(kPieceBytes, lines.size() - 1)) + 1);
+}
+
 // The peak of Graph::Create: the graph, and the counters that sort its edges.
 inline uint64_t GraphPeakBytes(uint64_t vertices, uint64_t edges) {
   return 8 * vertices + 36 * edges;
@@ -40,7 +49,15 @@ inline uint64_t GraphPeakBytes(uint64_t vertices, uint64_t edges) {
 
 // `options` must outlive the parser.
 std::unique_ptr<Parser> MakeDimacsParser(const ReadOptions& options);
+// Reads a table of any kind.
 std::unique_ptr<Parser> MakeCsvParser(const ReadOptions& options);
+
+inline std::string NameOfFormat(Format format) {
+  for (const auto& [known, name] : kFormatNames) {
+    if (known == format) return std::string(name);
+  }
+  return "";
+}
 
 template <typename... Pieces>
 absl::Status BadInput(const Pieces&... cause) {

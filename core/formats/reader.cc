@@ -11,7 +11,11 @@
 
 #include "core/base/status_macros.h"
 #include "core/formats/detect.h"
+#include "core/formats/documents/documents.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/decoder.h"
+#include "core/formats/tables/layout.h"
+#include "core/formats/tables/unpacker.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -25,42 +29,68 @@ int UsableThreads(int wanted) {
   return wanted <= 0 ? cores : std::min(wanted, cores);
 }
 
-std::string_view TakeBytes(std::string_view& text, size_t most) {
-  const std::string_view bytes = text.substr(0, most);
-  text.remove_prefix(bytes.size());
-  return bytes;
+absl::StatusOr<std::unique_ptr<Parser>> MakeParser(Format format, const ReadOptions& options) {
+  if (IsTableFormat(format)) return MakeCsvParser(options);
+  const bool only_points = format != Format::kConstraints && format != Format::kMatrixMarket;
+  const char* const flag = options.header                               ? "--header"
+                           : !options.delimiter.empty()                 ? "--delimiter"
+                           : options.decimal_mark == "," && only_points ? "--decimal-mark"
+                                                                        : nullptr;
+  if (flag != nullptr) {
+    return BadInput(flag, " is for tables, but the file's format is ", NameOfFormat(format),
+                    "; if it is not, choose with --format");
+  }
+  if (format == Format::kDimacs) return MakeDimacsParser(options);
+  return MakeDocumentParser(format, options);
 }
 
 }  // namespace
 
-// Holds back the head of the file until the format is known, then hands its parser whole lines.
+// Unpacks and decodes the file, holds back its head until the format is known, and from then on
+// hands the text to that format's parser.
 class GraphReader::State {
  public:
   explicit State(ReadOptions options)
-      : options_(std::move(options)), arena_(UsableThreads(options_.threads)) {
+      : options_(std::move(options)),
+        arena_(UsableThreads(options_.threads)),
+        unpacker_(options_.limits),
+        decoder_(options_.encoding) {
     options_.limits.max_vertices = std::min<uint64_t>(options_.limits.max_vertices, kMaxVertices);
     options_.limits.max_edges = std::min<uint64_t>(options_.limits.max_edges, kMaxEdges);
   }
 
+  void WatchMemory(std::function<absl::Status(uint64_t)> watch) { watch_ = std::move(watch); }
+
   absl::Status Feed(std::string_view block) {
     return Guarded([&]() -> absl::Status {
-      if (parser_ == nullptr) {
-        head_.append(TakeBytes(block, kHeadBytes - head_.size()));
-        if (head_.size() == kHeadBytes) NEGPATH_RETURN_IF_ERROR(Start());
+      if (closed_ && !block.empty()) return BadInput("more bytes came after the end of the file");
+      while (!block.empty()) {
+        NEGPATH_RETURN_IF_ERROR(options_.stop.status());
+        NEGPATH_RETURN_IF_ERROR(
+            unpacker_.Feed(TakeBytes(block, kLargestBlock),
+                           [this](std::string_view bytes) { return Decode(bytes); }));
       }
-      while (!block.empty()) NEGPATH_RETURN_IF_ERROR(Consume(TakeBytes(block, kLargestBlock)));
       return absl::OkStatus();
     });
   }
 
   uint64_t MemoryBytes() const {
-    return head_.capacity() + open_line_.capacity() + (parser_ ? parser_->MemoryBytes() : 0);
+    return unpacker_.MemoryBytes() + decoder_.MemoryBytes() + head_.capacity() +
+           open_line_.capacity() + (parser_ ? parser_->MemoryBytes() : 0);
   }
 
   absl::Status Close() {
     return Guarded([&]() -> absl::Status {
+      if (std::exchange(closed_, true)) return absl::OkStatus();
+      NEGPATH_RETURN_IF_ERROR(
+          unpacker_.Close([this](std::string_view bytes) { return Decode(bytes); }));
+      NEGPATH_RETURN_IF_ERROR(Decode("", /*last=*/true));
       if (parser_ == nullptr) NEGPATH_RETURN_IF_ERROR(Start());
-      return open_line_.empty() ? absl::OkStatus() : Consume("\n");
+      // DOS ends a file with Ctrl-Z.
+      if (open_line_.ends_with('\x1a')) open_line_.pop_back();
+      if (!open_line_.empty()) NEGPATH_RETURN_IF_ERROR(ConsumeLines("\n"));
+      NEGPATH_RETURN_IF_ERROR(parser_->Close());
+      return Watch();
     });
   }
 
@@ -71,6 +101,7 @@ class GraphReader::State {
       NEGPATH_ASSIGN_OR_RETURN(graph, parser_->Finish());
       return absl::OkStatus();
     }));
+    Describe(graph->origin.reading);
     return *std::move(graph);
   }
 
@@ -84,36 +115,68 @@ class GraphReader::State {
     } catch (const std::bad_alloc&) {
       status_ = absl::ResourceExhaustedError("there is not enough memory for the graph");
     }
-    if (!status_.ok() && !options_.file_name.empty()) {
+    if (!status_.ok() && watch_status_.ok() && !options_.file_name.empty()) {
       status_ = {status_.code(),
                  absl::StrCat(Printable(options_.file_name), ": ", status_.message())};
     }
     return status_;
   }
 
+  absl::Status Decode(std::string_view bytes, bool last = false) {
+    NEGPATH_ASSIGN_OR_RETURN(std::string_view text, decoder_.Decode(bytes, last));
+    while (parser_ == nullptr) {
+      head_.append(TakeBytes(text, head_bytes_ - head_.size()));
+      if (head_.size() < head_bytes_) return absl::OkStatus();
+      if (head_bytes_ < kLongestPreamble && HasOnlyComments(head_)) {
+        head_bytes_ *= 2;
+      } else {
+        NEGPATH_RETURN_IF_ERROR(Start());
+      }
+    }
+    NEGPATH_RETURN_IF_ERROR(Consume(text));
+    return Watch();
+  }
+
+  absl::Status Watch() {
+    if (watch_) watch_status_ = watch_(MemoryBytes());
+    return watch_status_;
+  }
+
   absl::Status Start() {
-    NEGPATH_RETURN_IF_ERROR(CheckIsText(head_));
-    cr_ends_lines_ = EndsLinesWithCr(head_);
-    if (cr_ends_lines_) std::replace(head_.begin(), head_.end(), '\r', '\n');
-    std::string_view head = head_;
+    const std::string held = std::exchange(head_, {});
+    std::string_view head = held;
+    NEGPATH_RETURN_IF_ERROR(CheckIsText(head));
     while (TakePrefix(head, "\ufeff")) {
     }
-    Format format = options_.format;
-    if (format == Format::kAuto) {
-      NEGPATH_ASSIGN_OR_RETURN(format, DetectFormat(head));
+    cr_ends_lines_ = EndsLinesWithCr(head);
+    format_ = options_.format;
+    if (format_ == Format::kAuto) {
+      NEGPATH_ASSIGN_OR_RETURN(format_, DetectFormat(WithLineFeeds(head)));
+      after_cr_ = false;
     }
-    parser_ = format == Format::kDimacs ? MakeDimacsParser(options_) : MakeCsvParser(options_);
+    NEGPATH_ASSIGN_OR_RETURN(parser_, MakeParser(format_, options_));
     return Consume(head);
   }
 
-  absl::Status Consume(std::string_view block) {
-    NEGPATH_RETURN_IF_ERROR(options_.stop.status());
-    std::string translated;
-    if (cr_ends_lines_) {
-      translated = block;
-      std::replace(translated.begin(), translated.end(), '\r', '\n');
-      block = translated;
+  // Valid until the next call.
+  std::string_view WithLineFeeds(std::string_view text) {
+    if (!cr_ends_lines_) return text;
+    translated_.clear();
+    for (const char byte : text) {
+      if (byte != '\n' || !after_cr_) translated_.push_back(byte == '\r' ? '\n' : byte);
+      after_cr_ = byte == '\r';
     }
+    return translated_;
+  }
+
+  absl::Status Consume(std::string_view text) {
+    NEGPATH_RETURN_IF_ERROR(options_.stop.status());
+    if (text.empty()) return absl::OkStatus();
+    text = WithLineFeeds(text);
+    return parser_->takes_lines() ? ConsumeLines(text) : parser_->Parse(text);
+  }
+
+  absl::Status ConsumeLines(std::string_view block) {
     if (const size_t last_end = block.rfind('\n'); last_end != std::string_view::npos) {
       std::string_view lines = TakeBytes(block, last_end + 1);
       open_line_.append(TakeBytes(lines, lines.find('\n') + 1));
@@ -128,11 +191,34 @@ class GraphReader::State {
     return absl::OkStatus();
   }
 
+  // Puts what is known of the bytes between the format and the parser's other facts.
+  void Describe(Reading& reading) const {
+    Reading bytes;
+    if (!unpacker_.compression().empty()) {
+      bytes.facts.emplace_back("compression", unpacker_.compression());
+    }
+    decoder_.Describe(bytes);
+    if (reading.facts.empty() || reading.facts.front().first != "format") {
+      reading.facts.emplace(reading.facts.begin(), "format", NameOfFormat(format_));
+    }
+    reading.facts.insert(reading.facts.begin() + 1, bytes.facts.begin(), bytes.facts.end());
+    reading.warnings.insert(reading.warnings.end(), bytes.warnings.begin(), bytes.warnings.end());
+  }
+
   ReadOptions options_;
   tbb::task_arena arena_;
   absl::Status status_;
+  std::function<absl::Status(uint64_t)> watch_;
+  absl::Status watch_status_;
+  bool closed_ = false;
+  Unpacker unpacker_;
+  TextDecoder decoder_;
   std::string head_;
+  size_t head_bytes_ = kHeadBytes;
+  Format format_ = Format::kAuto;
   bool cr_ends_lines_ = false;
+  bool after_cr_ = false;
+  std::string translated_;
   // The bytes since the last line end.
   std::string open_line_;
   std::unique_ptr<Parser> parser_;
@@ -143,6 +229,10 @@ GraphReader::GraphReader(ReadOptions options)
 GraphReader::GraphReader(GraphReader&&) noexcept = default;
 GraphReader& GraphReader::operator=(GraphReader&&) noexcept = default;
 GraphReader::~GraphReader() = default;
+
+void GraphReader::WatchMemory(std::function<absl::Status(uint64_t)> watch) {
+  state_->WatchMemory(std::move(watch));
+}
 
 absl::Status GraphReader::Feed(std::string_view block) { return state_->Feed(block); }
 

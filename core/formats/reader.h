@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string_view>
 
@@ -14,13 +15,18 @@
 
 namespace negpath {
 
-// Takes a file block by block, and keeps no more of its text than an unfinished line.
+// Takes a file block by block, compressed or not. It keeps no more of the text than the head, until
+// that has told the format, and then an unfinished line.
 class GraphReader {
  public:
   explicit GraphReader(ReadOptions options = {});
   GraphReader(GraphReader&&) noexcept;
   GraphReader& operator=(GraphReader&&) noexcept;
   ~GraphReader();
+
+  // Feed and Close call `watch` with MemoryBytes after each few MiB of text, since one compressed
+  // block may hold much. Its error ends the read, and is returned unchanged.
+  void WatchMemory(std::function<absl::Status(uint64_t bytes)> watch);
 
   // Blocks may be cut anywhere; those of 256 KiB or more are parsed on several threads. After an
   // error, every later call returns that error.

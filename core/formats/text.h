@@ -14,6 +14,13 @@ inline bool TakePrefix(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+// Removes the first `most` bytes from `text`, or all that it has, and returns them.
+inline std::string_view TakeBytes(std::string_view& text, size_t most) {
+  const std::string_view bytes = text.substr(0, most);
+  text.remove_prefix(bytes.size());
+  return bytes;
+}
+
 // Removes the first line from `text`, and returns it without its '\n'.
 std::string_view TakeLine(std::string_view& text);
 

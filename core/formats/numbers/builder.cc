@@ -90,6 +90,11 @@ void GraphBuilder::SetLine(uint64_t line_number, std::string_view line) {
   }
 }
 
+void GraphBuilder::LowerEnds() {
+  for (VertexId& tail : edges_.tails) tail = VertexId{tail - 1};
+  for (VertexId& head : edges_.heads) head = VertexId{head - 1};
+}
+
 absl::Status GraphBuilder::AddRow(uint32_t tail, uint32_t head, const Number& number,
                                   bool both_ways) {
   NEGPATH_RETURN_IF_ERROR(TakePosition());

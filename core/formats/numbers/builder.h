@@ -37,6 +37,8 @@ class GraphBuilder {
                        bool invert_back = false);
   // Gives every edge added since the last call this line, as constraints must.
   void SetLine(uint64_t line_number, std::string_view line);
+  // Takes one from both ends of every edge so far, for a file that turns out to count from 1.
+  void LowerEnds();
 
   // The positions taken so far.
   uint64_t position_count() const { return position_count_; }

@@ -1,11 +1,30 @@
 #include "core/formats/tables/vertex_interner.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/formats/parser.h"
 #include "core/formats/text.h"
 
 namespace negpath {
+namespace {
+
+// Looks at the first names only, so that a large graph loads no slower.
+void WarnOfLookalikes(const NameTable& names, Reading& reading) {
+  constexpr uint32_t kMostChecked = 20'000;
+  NameTable folded;
+  for (uint32_t v = 0; v < std::min(names.size(), kMostChecked); ++v) {
+    // Up to the first clash, both tables number their names alike.
+    const VertexId twin = folded.Intern(Lowercase(Trim(names[VertexId{v}])));
+    if (twin == v) continue;
+    reading.warnings.push_back(
+        absl::StrCat(Quote(names[twin]), " and ", Quote(names[VertexId{v}]),
+                     " are two vertices, though they differ only in letter case or in spaces"));
+    return;
+  }
+}
+
+}  // namespace
 
 absl::StatusOr<VertexId> VertexInterner::Intern(std::string_view name) {
   const uint32_t known = table_.size();
@@ -25,7 +44,8 @@ absl::StatusOr<VertexId> VertexInterner::Intern(std::string_view name) {
   return vertex;
 }
 
-VertexNames VertexInterner::Finish(Reading& /*reading*/) && {
+VertexNames VertexInterner::Finish(Reading& reading) && {
+  WarnOfLookalikes(table_, reading);
   return VertexNames::Text(std::move(table_));
 }
 

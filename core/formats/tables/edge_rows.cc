@@ -1,0 +1,171 @@
+#include "core/formats/tables/edge_rows.h"
+
+#include <optional>
+
+#include "absl/strings/str_replace.h"
+#include "core/base/status_macros.h"
+#include "core/formats/parser.h"
+#include "core/formats/text.h"
+
+namespace negpath {
+namespace {
+
+// What `name` was before a spreadsheet or a data frame passed it on, if it looks changed: 12 for
+// 12.0, and a space for a no-break space.
+std::optional<std::string> PlainSpelling(std::string_view name) {
+  if (name.ends_with('0')) {
+    const size_t point = name.find_last_not_of('0');
+    if (point != std::string_view::npos && point != 0 && name[point] == '.' &&
+        name.find_first_not_of("-0123456789") == point) {
+      return std::string(name.substr(0, point));
+    }
+  }
+  if (name.find("\u00a0") == std::string_view::npos) return std::nullopt;
+  return absl::StrReplaceAll(std::string(name), {{"\u00a0", " "}});
+}
+
+// The value of `key` in a dictionary such as {'weight': 1.5}; empty if it has none.
+std::string_view ValueOfAttribute(std::string_view dictionary, const std::string& key) {
+  const std::string entry = "'" + key + "':";
+  const size_t start = dictionary.find(entry);
+  if (start == std::string_view::npos) return {};
+  std::string_view value = dictionary.substr(start + entry.size());
+  value = Trim(value.substr(0, value.find_first_of(",}")));
+  // As in np.float64(1.5).
+  if (value.starts_with("np.") && value.ends_with(')')) {
+    value.remove_suffix(1);
+    value.remove_prefix(value.find('(') + 1);
+  }
+  return value;
+}
+
+}  // namespace
+
+EdgeRows::EdgeRows(const Layout& layout, const ReadOptions& options)
+    : RowReader(layout, options),
+      counted_(layout.format == Format::kCountedList),
+      numbered_(counted_ && layout.counts.numbered) {}
+
+absl::Status EdgeRows::Add(const CsvRecord& row, uint64_t line) {
+  const CsvColumns& columns = layout_.columns;
+  const bool lacks_only_weight =
+      row.size() == columns.weight && columns.weight + 1 == columns.count;
+  if (!lacks_only_weight) NEGPATH_RETURN_IF_ERROR(CheckWidth(row));
+  NEGPATH_RETURN_IF_ERROR(CheckRoom());
+  if (row[columns.from].empty()) return BadInput("the from vertex is missing");
+  if (row[columns.to].empty()) return BadInput("the to vertex is missing");
+  NEGPATH_ASSIGN_OR_RETURN(const VertexId tail,
+                           FindVertex(row[columns.from], row.quoted(columns.from), line));
+  NEGPATH_ASSIGN_OR_RETURN(const VertexId head,
+                           FindVertex(row[columns.to], row.quoted(columns.to), line));
+  std::string_view cell = Trim(row.at(columns.weight));
+  if (!layout_.attribute.empty() && cell.starts_with('{'))
+    cell = ValueOfAttribute(cell, layout_.attribute);
+  if (cell.empty()) return AddUnweighted(tail, head);
+  NEGPATH_ASSIGN_OR_RETURN(const Number weight, ParseCell(cell, "weight", scratch_));
+  return builder_.Add(tail, head, weight);
+}
+
+absl::Status EdgeRows::AddPlain(const PlainRows& plain, size_t row, uint64_t line) {
+  if (counted_) NEGPATH_RETURN_IF_ERROR(CheckRoom());
+  const PlainRows::Row& found = plain.rows[row];
+  VertexId ends[2] = {plain.vertices[2 * row], plain.vertices[2 * row + 1]};
+  for (const size_t end : {0, 1}) {
+    if (ends[end] != kNoVertex) continue;
+    const std::string_view name = plain.names[2 * row + end];
+    const bool quoted = name.data() != found.line.data() && name.data()[-1] == '"';
+    NEGPATH_ASSIGN_OR_RETURN(ends[end], FindVertex(name, quoted, line));
+  }
+  if (layout_.columns.weight == kNoColumn) return AddUnweighted(ends[0], ends[1]);
+  return builder_.Add(ends[0], ends[1], Number::Of({found.units, found.scale}));
+}
+
+uint64_t EdgeRows::MemoryBytes() const {
+  return RowReader::MemoryBytes() + sizeof(odd_names_[0]) * odd_names_.capacity() +
+         GraphPeakBytes(numbered_ ? layout_.counts.vertices : 0, 0);
+}
+
+absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
+  NEGPATH_RETURN_IF_ERROR(CheckCounts());
+  NEGPATH_RETURN_IF_ERROR(CheckOddNames());
+  if (counted_ && !numbered_ && vertices_.size() != layout_.counts.vertices) {
+    reading.warnings.push_back(absl::StrCat("the file promises ", layout_.counts.vertices,
+                                            " vertices, but its edges name ", vertices_.size()));
+  }
+  VertexNames names = numbered_ ? FinishNumbered(reading) : std::move(vertices_).Finish(reading);
+  return std::move(builder_).Finish(std::move(names), std::move(reading));
+}
+
+absl::StatusOr<VertexId> EdgeRows::FindVertex(std::string_view name, bool quoted, uint64_t line) {
+  if (numbered_) return FindNumbered(name);
+  const uint32_t known = vertices_.size();
+  absl::StatusOr<VertexId> vertex = vertices_.Intern(name);
+  if (vertex.ok() && *vertex == known && !quoted && PlainSpelling(name)) {
+    odd_names_.emplace_back(*vertex, line);
+  }
+  return vertex;
+}
+
+absl::StatusOr<VertexId> EdgeRows::FindNumbered(std::string_view name) {
+  const uint64_t count = layout_.counts.vertices;
+  const std::optional<uint64_t> number = ParseCardinal(name);
+  has_zero_ = has_zero_ || number == 0;
+  has_last_ = has_last_ || number == count;
+  if (number && *number <= count && !(has_zero_ && has_last_))
+    return static_cast<VertexId>(*number);
+  return BadInput(
+      "the vertex ", Quote(name), " is out of range: the file starts by promising ", count,
+      " vertices, numbered from 0 or from 1. If that line is an edge, give it a weight");
+}
+
+absl::Status EdgeRows::AddUnweighted(VertexId tail, VertexId head) {
+  if (!options_.default_weight.empty()) return builder_.AddUnweighted(tail, head);
+  const bool attribute = !layout_.attribute.empty();
+  return BadInput("the weight is missing; ",
+                  attribute ? "name its key with --weight-column, or " : "",
+                  "give such edges one with --default-weight");
+}
+
+absl::Status EdgeRows::CheckRoom() const {
+  if (!counted_ || builder_.position_count() < layout_.counts.edges) return absl::OkStatus();
+  return BadInput("there are more edges than the ", layout_.counts.edges,
+                  " that the file starts by promising");
+}
+
+absl::Status EdgeRows::CheckCounts() const {
+  const uint64_t rows = builder_.position_count();
+  if (counted_ && rows < layout_.counts.edges) {
+    return BadInput("the file ends after ", rows, " of the ", layout_.counts.edges,
+                    " edges that it starts by promising; is it truncated?");
+  }
+  if (layout_.possible_counts && layout_.possible_counts->edges == rows - 1) {
+    return BadInput(
+        "the first row may be an edge, or the numbers of vertices and edges; choose with "
+        "--format edge-list or --format counted-list");
+  }
+  return absl::OkStatus();
+}
+
+// Two spellings of one vertex would split it in silence.
+absl::Status EdgeRows::CheckOddNames() const {
+  for (const auto& [vertex, line] : odd_names_) {
+    const std::string plain = *PlainSpelling(names()[vertex]);
+    if (!names().Find(plain)) continue;
+    return AtLine(line,
+                  BadInput("is ", Quote(names()[vertex]), " the vertex ", Quote(plain),
+                           "? They differ in a no-break space or in zero decimals; spell ",
+                           "them alike, or put the first in double quotes to keep them apart"));
+  }
+  return absl::OkStatus();
+}
+
+VertexNames EdgeRows::FinishNumbered(Reading& reading) {
+  const uint32_t first = has_zero_ ? 0 : has_last_ ? 1 : layout_.counts.usual_first;
+  reading.facts.emplace_back(
+      "vertices count from",
+      absl::StrCat(first, has_zero_ || has_last_ ? "" : ", which the edges leave open"));
+  if (first == 1) builder_.LowerEnds();
+  return VertexNames::Numbered(layout_.counts.vertices, first);
+}
+
+}  // namespace negpath

@@ -1,0 +1,250 @@
+#include "core/formats/tables/list_layout.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "core/base/status_macros.h"
+#include "core/formats/parser.h"
+#include "core/formats/tables/bare_columns.h"
+#include "core/formats/text.h"
+
+namespace negpath {
+namespace {
+
+template <typename T>
+absl::StatusOr<T> AtRow(const SampleRow& row, absl::StatusOr<T> result) {
+  if (!result.ok()) return AtLine(row.line + 1, result.status());
+  return result;
+}
+
+void DescribeHeader(const CsvRecord& header, size_t line, const ReadOptions& options,
+                    Layout& layout) {
+  constexpr size_t kMostListed = 12;
+  auto& facts = layout.reading.facts;
+  facts.emplace_back("header", absl::StrCat("line ", line + 1));
+  const auto roles = RolesOf(layout.columns);
+  for (const auto& [role, column] : roles) facts.emplace_back(role, Printable(header[column]));
+  std::string ignored;
+  for (size_t i = 0, listed = 0; i < layout.columns.count && listed <= kMostListed; ++i) {
+    if (std::any_of(roles.begin(), roles.end(), [i](auto role) { return role.second == i; }))
+      continue;
+    absl::StrAppend(&ignored, listed == 0 ? "" : ", ",
+                    listed == kMostListed ? "..." : Quote(header[i]));
+    ++listed;
+  }
+  if (!ignored.empty()) facts.emplace_back("ignored columns", ignored);
+  if (options.weights == WeightKind::kCost && options.weight_column.empty() &&
+      layout.format != Format::kBidAsk &&
+      Lowercase(header.at(layout.columns.weight)).ends_with("rate")) {
+    layout.reading.warnings.emplace_back(
+        "the rates were read as costs, which add up; for exchange rates, pass --weights rate");
+  }
+}
+
+Layout HeadedLayout(const SampleRow& header, const CsvColumns& columns, SampleRows body,
+                    const ReadOptions& options) {
+  Layout layout = {.format = columns.ask == kNoColumn ? Format::kCsv : Format::kBidAsk,
+                   .preamble_lines = header.end_line,
+                   .has_header = true,
+                   .columns = columns};
+  DescribeHeader(header.fields, header.line, options, layout);
+  // R writes each row's number in quotes, and no heading for it.
+  const auto has_row_name = [&](const SampleRow& row) {
+    return row.fields.size() == columns.count + 1 && row.width() > columns.count &&
+           row.fields.quoted(0);
+  };
+  if (std::all_of(body.begin(), body.end(), has_row_name) && CountsRows(body, 0)) {
+    auto& [from, to, weight, count, ask] = layout.columns;
+    for (size_t* column : {&from, &to, &weight, &count, &ask})
+      *column += *column != kNoColumn ? 1 : 0;
+  }
+  return layout;
+}
+
+bool HasEdgeShape(const SampleRow& row, const CsvColumns& columns) {
+  return row.fields.size() >= columns.count && row.width() <= columns.count &&
+         (columns.weight == kNoColumn || LooksNumeric(row.fields.at(columns.weight)));
+}
+
+// Columns that flags give by number are found in any row, and vertices may be called start and end.
+bool IsSurelyHeader(const SampleRow& row, const CsvColumns& columns, const ReadOptions& options) {
+  if (columns.weight == kNoColumn) return !row.HasNumber() && HasEndHeadings(row.fields);
+  const std::string_view weight = row.fields[columns.weight];
+  return (!weight.empty() && !LooksNumeric(weight) &&
+          !ColumnByNumber(options.weight_column, columns.count)) ||
+         (weight == options.weight_column && !weight.empty() && HasEndHeadings(row.fields));
+}
+
+// Some programs write the header as a comment, and some head a column of row numbers with #.
+std::optional<Layout> FindCommentedHeader(const Sample& sample, SampleRows rows,
+                                          const ReadOptions& options) {
+  constexpr size_t kMostLinesAbove = 1000;
+  const SampleRow& first = rows.front();
+  for (size_t line = first.line; line-- > 0 && first.line - line <= kMostLinesAbove;) {
+    const std::string_view text = sample.lines()[line];
+    if (!IsRemark(text)) continue;
+    for (const char separator : {first.fields.separator(), ',', ';', '\t', ' '}) {
+      SampleRow header = {CsvRecord(separator), line, first.line};
+      const size_t start =
+          std::min(text.size(), text.find_first_not_of("#%/", text.find_first_of("#%/")));
+      if (!header.fields.AddLine(text.substr(start)).ok()) continue;
+      const absl::StatusOr<CsvColumns> columns = FindColumns(header.fields, options);
+      if (!columns.ok() || !IsSurelyHeader(header, *columns, options)) continue;
+      // Between spaces, any sentence has fields.
+      if (separator == ' ' && columns->count != UsualWidth(rows)) continue;
+      return HeadedLayout(header, *columns, rows, options);
+    }
+  }
+  return std::nullopt;
+}
+
+// Whether the first row holds headings, even if they are not enough to find the columns by.
+bool StartsWithHeadings(SampleRows rows) {
+  const SampleRow& first = rows.front();
+  const CsvRecord& fields = first.fields;
+  if (Lowercase(fields[0]) == "from" && Lowercase(fields.at(1)) == "to") return true;
+  if (first.HasNumber() || fields.at(2).starts_with('{')) return false;
+  if (HasEndHeadings(fields)) return true;
+  if (rows.size() == 1) return first.width() >= 3;
+  if (first.width() == 2)
+    return LooksNumeric(rows[1].fields[0]) && LooksNumeric(rows[1].fields.at(1));
+  // If its first fields are vertices of other rows, it is an edge with a bad weight.
+  const SampleRows rest = rows.subspan(1);
+  return std::none_of(rest.begin(), rest.end(), [&](const SampleRow& row) {
+    return !fields[0].empty() && (row.fields[0] == fields[0] || row.fields.at(1) == fields[0] ||
+                                  row.fields[0] == fields.at(1));
+  });
+}
+
+// As pandas heads columns that have no names: 0,1,2, perhaps after the empty heading of its index.
+bool StartsWithColumnNumbers(SampleRows rows) {
+  const CsvRecord& fields = rows[0].fields;
+  const size_t first = fields[0].empty() ? 1 : 0;
+  for (size_t i = first; i < fields.size(); ++i) {
+    if (ParseCardinal(fields[i]) != i - first) return false;
+  }
+  return rows.size() > 1 && fields.size() >= first + 3 &&
+         (first == 1 ? !rows[1].fields[0].empty() : !LooksNumeric(rows[1].fields[0]));
+}
+
+std::optional<ListCounts> CountsOnOneLine(const SampleRow& row) {
+  const std::optional<uint64_t> vertices = ParseCardinal(row.fields[0]);
+  const std::optional<uint64_t> edges = ParseCardinal(row.fields.at(1));
+  if (row.width() != 2 || !vertices || !edges) return std::nullopt;
+  return ListCounts{*vertices, *edges};
+}
+
+std::optional<ListCounts> CountsOnTwoLines(SampleRows rows) {
+  if (rows.size() < 2 || rows[0].width() != 1 || rows[1].width() != 1) return std::nullopt;
+  const std::optional<uint64_t> vertices = ParseCardinal(rows[0].fields[0]);
+  const std::optional<uint64_t> edges = ParseCardinal(rows[1].fields[0]);
+  if (!vertices || !edges) return std::nullopt;
+  return ListCounts{.vertices = *vertices, .edges = *edges, .usual_first = 0};
+}
+
+std::optional<ListCounts> PossibleCounts(SampleRows rows) {
+  std::optional<ListCounts> counts = CountsOnOneLine(rows[0]);
+  for (const SampleRow& row : rows.subspan(1)) {
+    const std::optional<ListCounts> ends = CountsOnOneLine(row);
+    if (!counts || !ends || std::max(ends->vertices, ends->edges) > counts->vertices)
+      return std::nullopt;
+  }
+  return counts;
+}
+
+absl::Status CheckCount(const SampleRow& row, size_t field, const char* what, uint64_t limit) {
+  if (ParseCardinal(row.fields[field]) <= limit) return absl::OkStatus();
+  return AtLine(row.line + 1, BadInput("the number of ", what, " is ", Quote(row.fields[field]),
+                                       "; the limit is ", limit));
+}
+
+}  // namespace
+
+std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options) {
+  if (options.header == false || options.format == Format::kSquareTable ||
+      options.format == Format::kCountedList) {
+    return std::nullopt;
+  }
+  const SampleRows rows = split.rows;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].width() < 2) continue;
+    const absl::StatusOr<CsvColumns> columns = FindColumns(rows[i].fields, options);
+    if (!columns.ok() || !IsSurelyHeader(rows[i], *columns, options)) continue;
+    const SampleRows above = rows.first(i);
+    const SampleRows body = rows.subspan(i + 1);
+    if (std::any_of(above.begin(), above.end(),
+                    [&](const SampleRow& row) { return HasEdgeShape(row, *columns); })) {
+      break;
+    }
+    Layout layout = HeadedLayout(rows[i], *columns, body, options);
+    // A title such as "Distance from A to B" has all the headings too.
+    if (split.separator == ' ' && !body.empty() && UsualWidth(body) != layout.columns.count)
+      continue;
+    if (!above.empty()) NoteTitles(above, layout);
+    return layout;
+  }
+  return std::nullopt;
+}
+
+absl::StatusOr<std::optional<Layout>> FindCountedList(SampleRows rows, const ReadOptions& options) {
+  const bool chosen = options.format == Format::kCountedList;
+  if (!chosen && (options.format != Format::kAuto || options.header == true)) return std::nullopt;
+  const size_t lines = rows[0].width() == 1 ? 2 : 1;
+  std::optional<ListCounts> counts = lines == 2 ? CountsOnTwoLines(rows) : CountsOnOneLine(rows[0]);
+  if (!counts && chosen) {
+    return AtLine(rows[0].line + 1, BadInput("expected the numbers of vertices and edges"));
+  }
+  if (!counts || (lines == 1 && !chosen && rows.size() > 1 && rows[1].width() < 3))
+    return std::nullopt;
+  const SampleRow& last = rows[lines - 1];
+  NEGPATH_RETURN_IF_ERROR(CheckCount(rows[0], 0, "vertices", options.limits.max_vertices));
+  NEGPATH_RETURN_IF_ERROR(CheckCount(last, 2 - lines, "edges", options.limits.max_edges));
+
+  Layout layout = {.columns = {0, 1, 2, 3}};
+  if (const SampleRows body = rows.subspan(lines); !body.empty()) {
+    NEGPATH_ASSIGN_OR_RETURN(layout, AtRow(body[0], LayOutBareColumns(body, options)));
+    counts->numbered = LooksNumeric(body[0].fields.at(layout.columns.from)) &&
+                       LooksNumeric(body[0].fields.at(layout.columns.to));
+  }
+  layout.format = Format::kCountedList;
+  layout.preamble_lines = last.end_line;
+  layout.counts = *counts;
+  return layout;
+}
+
+absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
+                                  const ReadOptions& options) {
+  const SampleRow& first = rows.front();
+  if (options.header != false) {
+    if (std::optional<Layout> layout = FindCommentedHeader(sample, rows, options))
+      return *std::move(layout);
+    if (StartsWithColumnNumbers(rows)) {
+      NEGPATH_ASSIGN_OR_RETURN(Layout layout,
+                               AtRow(rows[1], LayOutBareColumns(rows.subspan(1), options)));
+      layout.preamble_lines = first.end_line;
+      layout.reading.warnings.push_back(
+          absl::StrCat("line ", first.line + 1,
+                       " was taken for the columns' numbers; if it is an edge, pass --header no"));
+      return layout;
+    }
+    if (options.header || StartsWithHeadings(rows)) {
+      NEGPATH_ASSIGN_OR_RETURN(const CsvColumns columns,
+                               AtRow(first, FindColumns(first.fields, options)));
+      return HeadedLayout(first, columns, rows.subspan(1), options);
+    }
+  }
+  NEGPATH_ASSIGN_OR_RETURN(Layout layout, AtRow(first, LayOutBareColumns(rows, options)));
+  if (options.format == Format::kAuto) layout.possible_counts = PossibleCounts(rows);
+  return layout;
+}
+
+void NoteTitles(SampleRows titles, Layout& layout) {
+  const size_t first = titles.front().line + 1;
+  const size_t last = titles.back().end_line;
+  layout.reading.facts.emplace_back("title", first == last
+                                                 ? absl::StrCat("line ", first)
+                                                 : absl::StrCat("lines ", first, " to ", last));
+}
+
+}  // namespace negpath

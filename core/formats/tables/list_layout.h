@@ -1,0 +1,27 @@
+// The layouts of tables that have one edge or one quote to a row. Each leaves the separator and the
+// style of numbers to the caller, and gives any list of edges the format kCsv.
+#pragma once
+
+#include <optional>
+
+#include "absl/status/statusor.h"
+#include "core/formats/read_options.h"
+#include "core/formats/tables/layout.h"
+#include "core/formats/tables/sample.h"
+
+namespace negpath {
+
+// Empty unless some row has a heading for every column that is needed, and no edge stands above it.
+std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options);
+
+// Empty unless `rows` start with the numbers of vertices and edges. They must not be empty.
+absl::StatusOr<std::optional<Layout>> FindCountedList(SampleRows rows, const ReadOptions& options);
+
+// For a list whose header is a comment, is incomplete or is missing. `rows` must not be empty.
+absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
+                                  const ReadOptions& options);
+
+// Records that `titles` were passed over.
+void NoteTitles(SampleRows titles, Layout& layout);
+
+}  // namespace negpath

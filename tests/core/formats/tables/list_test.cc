@@ -1,0 +1,141 @@
+#include "absl/strings/str_replace.h"
+#include "tests/core/formats/tables/reading.h"
+
+namespace negpath::reading {
+namespace {
+
+TEST(BareList, ReadsTheSameGraphHoweverItWasSaved) {
+  for (const char* file : {
+           "a,b,1.5\nb,c,-2\n",
+           "a;b;1,5\nb;c;-2\n",
+           "a b 1,5\nb c -2\n",
+           "a, b, 1.5\nb, c, -2\n",
+           "  a   b\t1.5  # why\n\n% note\nb \"c\" -2 \n",
+           "a -> b 1.5\nb -> c -2\n",
+           "# Directed graph, from a to b with weight w\n# "
+           "FromNodeId\tToNodeId\tSign\na\tb\t1.5\nb\tc\t-2\n",
+           "% asym weighted\n% 2 3 3\na b 1.5\nb c -2\n",
+           "# w v u\n1.5 b a\n-2 c b\n",
+           "Distance from A to B\nfrom to weight\na b 1.5\nb c -2\n",
+           "Roads\na,b,1.5\nb,c,-2\n",
+           ",a,b,1.5,\n,b,c,-2,\n",
+           "0,a,b,1.5\n1,b,c,-2\n",
+           ",0,1,2\n0,a,b,1.5\n1,b,c,-2\n",
+           "0,1,2\na,b,1.5\nb,c,-2\n",
+           "a b {'weight': 1.5, 'name': 'x'}\nb c {'id': 3, 'weight': np.int64(-2)}\n",
+       }) {
+    EXPECT_EQ(Read(file), "a>b:1.5 b>c:-2") << file;
+  }
+}
+
+TEST(BareList, SplitsWhereNamesLeaveNoDoubt) {
+  EXPECT_EQ(Read("Gate 1,Gate 2,5\n"), "Gate 1>Gate 2:5");
+  EXPECT_EQ(Read("Smith, J;Doe, K;1,5\n"), "Smith, J>Doe, K:1.5");
+  EXPECT_EQ(Read("New York\tRome\t5\n"), "New York>Rome:5");
+  EXPECT_EQ(Read("a:b:5\n", {.delimiter = ":"}), "a>b:5");
+  EXPECT_EQ(Read("a,x b,y 5\n", {.delimiter = "space"}), "a,x>b,y:5");
+  EXPECT_THAT(Read("a,b,5\n", {.delimiter = "::"}), HasSubstr("--delimiter takes"));
+}
+
+TEST(BareList, NeverTakesAnEdgeForAHeaderOrATitle) {
+  EXPECT_EQ(Read("u,v,3\nsource,target,4\n"), "u>v:3 source>target:4");
+  EXPECT_EQ(Read("source,target,4\n"), "source>target:4");
+  EXPECT_THAT(Read("a,b,NaN\nc,d,1\n"), HasSubstr("line 1: the weight \"NaN\" is not a number"));
+  EXPECT_THAT(Read("a,b,oops\nb,c,1\n"), HasSubstr("line 1: the weight \"oops\" is not a number"));
+  EXPECT_THAT(Read("a b\nb c 1\nc d 2\n"), HasSubstr("line 1: the weight is missing"));
+  EXPECT_THAT(Read("a,b,\nc,d,1\n"), HasSubstr("line 1: the weight is missing"));
+  EXPECT_THAT(Read("a,b,1\nfrom,to,weight\nb,c,2\n"), HasSubstr("line 2: the weight \"weight\""));
+  EXPECT_EQ(Warnings("Roads\na,b,1\n"), "line 1, \"Roads\", was taken for a title");
+  EXPECT_EQ(Read("from,to\na,b\n", {.default_weight = "1", .header = false}), "from>to:1 a>b:1");
+}
+
+TEST(BareList, SaysWhichOfSeveralColumnsItTook) {
+  const char* file = "7188,1,10,1407470400\n430,1,-3,1376539200\n";
+  EXPECT_EQ(Read(file), "7188>1:10 430>1:-3");
+  EXPECT_THAT(Warnings(file), HasSubstr("column 3 of 4 was taken for the weight"));
+  EXPECT_EQ(Read(file, {.weight_column = "4"}), "7188>1:1407470400 430>1:1376539200");
+  EXPECT_THAT(Read(file, {.weight_column = "time"}), HasSubstr("a number from 1 to 4"));
+  EXPECT_THAT(Read("a,b,road,5\n"), HasSubstr("--weight-column"));
+}
+
+TEST(BareList, AsksWhetherAColumnThatCountsUpIsAnIndex) {
+  std::string file;
+  for (int row = 0; row < 9; ++row) file += absl::StrCat(row, ",5,6,7\n");
+  EXPECT_THAT(Read(file), HasSubstr("--from-column 1 or --from-column 2"));
+  EXPECT_EQ(Read(file, {.from_column = "2"}) + " ", Repeat("5>6:7 ", 9));
+}
+
+TEST(BareList, KeepsOnlyTheSparseIdsThatItMeets) {
+  const char* file = "18446744073709551615 -9223372036854775808 1\n";
+  EXPECT_EQ(Read(file), "18446744073709551615>-9223372036854775808:1");
+  EXPECT_EQ(ReadGraph(file)->graph.vertex_count(), 2);
+}
+
+TEST(CountedList, CountsFromWhereTheEdgesShow) {
+  EXPECT_EQ(Read("3 2\n1 2 5\n2 3 -1\n"), "1>2:5 2>3:-1");
+  EXPECT_EQ(Read("3 2\n0 2 5\n2 1 -1\n"), "0>2:5 2>1:-1");
+  EXPECT_EQ(Read("3\n2\n1 2  0.5\n2 3 -1"), "1>2:0.5 2>3:-1");
+  EXPECT_EQ(Read("2 1\na b 5\n"), "a>b:5");
+  EXPECT_EQ(ReadGraph("9 1\n1 2 5\n")->names[VertexId{8}], "9");
+  EXPECT_EQ(ReadGraph("9\n1\n1 2 5\n")->names[VertexId{8}], "8");
+  EXPECT_EQ(ReadGraph("4 0\n")->names.size(), 4);
+}
+
+TEST(CountedList, HoldsTheFileToItsCounts) {
+  EXPECT_THAT(Read("3 2\n1 2 5\n"), HasSubstr("ends after 1 of the 2 edges"));
+  EXPECT_THAT(Read("3 1\n1 2 5\n2 3 5\n"), HasSubstr("line 3: there are more edges than the 1"));
+  EXPECT_THAT(Read("3 1\n1 4 5\n"), HasSubstr("line 2: the vertex \"4\" is out of range"));
+  EXPECT_THAT(Read("3 2\n0 1 5\n1 3 5\n"), HasSubstr("line 3: the vertex \"3\" is out of range"));
+  EXPECT_THAT(Read("0 1\n0 0 5\n"), HasSubstr("out of range"));
+  EXPECT_THAT(Read("1000000000000 1\n1 2 3\n"), HasSubstr("the limit is 536870912"));
+  EXPECT_THAT(Read("2\n99999999999999999999999\n"), HasSubstr("line 2: the number of edges"));
+}
+
+TEST(CountedList, AsksWhetherTheFirstOfSeveralPairsIsAnEdge) {
+  const char* file = "3 2\n1 2\n2 3\n";
+  EXPECT_THAT(Read(file, {.default_weight = "1"}), HasSubstr("--format counted-list"));
+  EXPECT_EQ(Read(file, {.format = Format::kCountedList, .default_weight = "1"}), "1>2:1 2>3:1");
+  EXPECT_EQ(Read(file, {.format = Format::kEdgeList, .default_weight = "1"}), "3>2:1 1>2:1 2>3:1");
+  EXPECT_EQ(Read("1 2\n2 3\n3 1\n", {.default_weight = "1"}), "1>2:1 2>3:1 3>1:1");
+}
+
+// The weights of a list with these cells, or its error.
+std::string ReadCells(char separator, std::initializer_list<const char*> cells,
+                      const char* mark = "") {
+  const std::string s(1, separator);
+  std::string file = "u" + s + "v" + s + "w\n";
+  for (const char* cell : cells) absl::StrAppend(&file, "a", s, "b", s, "\"", cell, "\"\n");
+  return absl::StrReplaceAll(Read(file, {.decimal_mark = mark}), {{"a>b:", ""}});
+}
+
+TEST(Numbers, ReadSpellingsThatLeaveNoDoubt) {
+  EXPECT_EQ(ReadCells(',', {"1,5", "0,234", "1.234,5", "1,234.5", "1,234,567", "1 234", "1'234.5",
+                            "1,5e2", "\u20135"}),
+            "1.5 0.234 1234.5 1234.5 1234567 1234 1234.5 150 -5");
+  for (const char* cell : {"1,2,3", "1.2.3", "12 34", "1,23.4", "1.234.5", "5 km", "(5)", "-"}) {
+    EXPECT_THAT(ReadCells(';', {cell}), HasSubstr(absl::StrCat("\"", cell, "\" is not a number")));
+  }
+}
+
+TEST(Numbers, ReadThreePlacesAsTheRestOfTheFileSuggests) {
+  EXPECT_EQ(ReadCells(',', {"1.234"}), "1.234");
+  EXPECT_EQ(ReadCells(';', {"1,234"}), "1.234");
+  EXPECT_EQ(ReadCells(';', {"1.234", "0.5"}), "1.234 0.5");
+  EXPECT_EQ(ReadCells('\t', {"1,234", "0,5"}), "1.234 0.5");
+  EXPECT_EQ(ReadCells(';', {"1.234", "2.345,5"}), "1234 2345.5");
+  EXPECT_EQ(ReadCells(',', {"1,234", "2,345,678"}), "1234 2345678");
+}
+
+TEST(Numbers, NameTheFlagWhereThreePlacesMayBeThousands) {
+  for (const std::string& error :
+       {ReadCells(';', {"-1.234"}), ReadCells(',', {"1,234"}), ReadCells('\t', {"1.234", "0,5"}),
+        ReadCells(';', {"1,234", "0.5"})}) {
+    EXPECT_THAT(error, testing::ContainsRegex("line 2: .* is ambiguous.*--decimal-mark"));
+  }
+  EXPECT_EQ(ReadCells(';', {"1.234", "1,234"}, "."), "1.234 1234");
+  EXPECT_EQ(ReadCells(';', {"1.234", "1,234"}, ","), "1234 1.234");
+  EXPECT_THAT(ReadCells(';', {"0.5"}, ","), HasSubstr("does not fit --decimal-mark ,"));
+}
+
+}  // namespace
+}  // namespace negpath::reading
