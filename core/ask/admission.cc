@@ -119,8 +119,9 @@ Needs NeedsOf(const Request& request, double n, double m, int threads) {
     needs.result_bytes += count * kFindingBytes;
     // The best cycle may need a search of the means, with a pass for each bit.
     needs.passes = cycles->best ? 64 : count;
-    if (cycles->best || count > 1 || !cycles->fee.empty()) needs.bytes = 2 * GraphBytes(n, m);
-    if (!cycles->fee.empty()) needs.bytes += 64 * (n + m);
+    if (cycles->best || count > 1) needs.bytes = 100 * n + 60 * m;
+    // The graph with the fee has its own copy of the rates.
+    if (!cycles->fee.empty()) needs.bytes += GraphBytes(n, m) + 64 * m;
   }
   if (std::holds_alternative<ScheduleRequest>(request.question)) {
     needs.passes = 3;

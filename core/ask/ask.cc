@@ -1,18 +1,25 @@
 #include "core/ask/ask.h"
 
+#include <memory>
+#include <new>
 #include <optional>
+#include <string>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "core/ask/cycles.h"
 #include "core/ask/describe.h"
 #include "core/ask/view.h"
 #include "core/base/status_macros.h"
+#include "core/base/stopwatch.h"
 #include "core/engine/arena.h"
 #include "core/engine/engine.h"
 #include "core/formats/find_vertex.h"
 #include "core/paths/paths.h"
+#include "core/paths/schedule.h"
 
 namespace negpath {
 namespace ask {
@@ -69,6 +76,16 @@ absl::StatusOr<std::vector<VertexId>> FindVertices(const VertexNames& names, con
   return vertices;
 }
 
+// Solve would refuse too, but knows an edge only by its id.
+absl::Status CheckNoneNegative(const NamedGraph& named) {
+  if (named.graph.min_weight() == 0) return absl::OkStatus();
+  uint32_t edge = 0;
+  while (named.graph.weight(EdgeId{edge}) >= 0) ++edge;
+  return absl::InvalidArgumentError(absl::StrCat(
+      "a decomposition needs non-negative weights, but edge ",
+      uint32_t{named.origin.PositionOf(EdgeId{edge})}, " (counting from 0) is negative"));
+}
+
 // One call of Ask, with an overload for each kind of question.
 class Inquiry {
  public:
@@ -83,8 +100,9 @@ class Inquiry {
     for (uint32_t v = 0; paths.all_pairs && v < graph_.graph.vertex_count(); ++v) {
       problem.sources.push_back(VertexId{v});
     }
-    double seconds = 0;
-    NEGPATH_ASSIGN_OR_RETURN(const View view, Timed(seconds, [&] { return ViewFor(paths); }));
+    const Stopwatch watch;
+    NEGPATH_ASSIGN_OR_RETURN(const View view, ViewFor(paths));
+    const double seconds = watch.Seconds();
     problem.rules = view.rules();
     ResultHeader header = HeaderFor(graph_, request_);
     header.scale = view.scale();
@@ -103,17 +121,30 @@ class Inquiry {
     NEGPATH_ASSIGN_OR_RETURN(const VertexId zero, FindVertex(graph_.names, schedule.zero, "zero"));
     NEGPATH_RETURN_IF_ERROR(sink_.Begin(HeaderFor(graph_, request_)));
     const View forward(graph_);
-    double seconds = 0;
-    NEGPATH_ASSIGN_OR_RETURN(const View backward,
-                             Timed(seconds, [&] { return ViewFor({.reverse = true}); }));
-    (void)zero;
-    return absl::UnimplementedError("a schedule cannot be found");
+    const Stopwatch watch;
+    NEGPATH_ASSIGN_OR_RETURN(const View backward, ViewFor({.reverse = true}));
+    const double seconds = watch.Seconds();
+    const auto keep = [&](const Potential& found) { Keep(found); };
+    NEGPATH_ASSIGN_OR_RETURN(ScheduleSolution solution,
+                             FindSchedule(graph_.graph, backward.graph(), zero, options_, keep));
+    if (auto* times = std::get_if<Schedule>(&solution.answer)) {
+      if (!request_.with_proof) times->potential = {};
+      NEGPATH_RETURN_IF_ERROR(sink_.Add(Describe(forward, backward, std::move(*times))));
+    } else {
+      NEGPATH_RETURN_IF_ERROR(
+          sink_.Add(Describe(forward, std::get<NegativeCycle>(solution.answer))));
+    }
+    solution.stats.solve_seconds += seconds;
+    return std::move(solution.stats);
   }
 
   // The questions that Solve answers as they are.
   template <typename PlainQuery>
   absl::StatusOr<Stats> operator()(const PlainQuery& query) const {
     NEGPATH_ASSIGN_OR_RETURN(const Question question, Resolve(query, graph_.names, graph_.scale));
+    if (std::is_same_v<PlainQuery, DecompositionQuery>) {
+      NEGPATH_RETURN_IF_ERROR(CheckNoneNegative(graph_));
+    }
     NEGPATH_RETURN_IF_ERROR(sink_.Begin(HeaderFor(graph_, request_)));
     NEGPATH_ASSIGN_OR_RETURN(Solution solution, Solve(graph_.graph, question, options_));
     if (const auto* potential = std::get_if<Potential>(&solution.answer)) Keep(*potential);

@@ -5,6 +5,11 @@
 
 namespace negpath::ask {
 
+Finding::Kind KindOfRoute(Distance distance) {
+  if (distance == kUnreachable) return Finding::Kind::kNoPath;
+  return distance == kMinusInfinity ? Finding::Kind::kUnboundedPath : Finding::Kind::kPath;
+}
+
 Finding Describe(const View& view, ShortestPathTree tree) {
   const Graph& graph = view.graph();
   const Origin& origin = view.named().origin;
@@ -30,10 +35,7 @@ Finding Describe(const View& view, const NegativeCycle& cycle) {
 }
 
 Finding Describe(const View& view, Route route) {
-  Finding::Kind kind = Finding::Kind::kPath;
-  if (route.distance == kUnreachable) kind = Finding::Kind::kNoPath;
-  if (route.distance == kMinusInfinity) kind = Finding::Kind::kUnboundedPath;
-  return {.kind = kind,
+  return {.kind = KindOfRoute(route.distance),
           .source = view.named().names[route.source],
           .target = view.named().names[route.target],
           .potentials = view.Signed(std::move(route.bounds)),
@@ -65,6 +67,17 @@ Finding Describe(const View& /*view*/, Decomposition decomposition) {
 
 Finding Describe(const View& /*view*/, Components components) {
   return {.kind = Finding::Kind::kComponents, .parts = std::move(components.part)};
+}
+
+Finding Describe(const View& forward, const View& backward, Schedule schedule) {
+  Finding finding = Describe(forward, std::move(schedule.from_zero));
+  Finding to_zero = Describe(backward, std::move(schedule.to_zero));
+  finding.kind = Finding::Kind::kSchedule;
+  finding.earliest = Negated(to_zero.distances);
+  finding.earliest_parents = std::move(to_zero.parents);
+  finding.earliest_edges = std::move(to_zero.parent_edges);
+  finding.potentials = std::move(schedule.potential.price);
+  return finding;
 }
 
 }  // namespace negpath::ask

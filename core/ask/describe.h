@@ -5,8 +5,11 @@
 #include "core/formats/result.h"
 #include "core/graph/answer.h"
 #include "core/graph/route.h"
+#include "core/paths/schedule.h"
 
 namespace negpath::ask {
+
+Finding::Kind KindOfRoute(Distance distance);
 
 // Each takes over the answer's arrays.
 Finding Describe(const View& view, ShortestPathTree tree);
@@ -15,5 +18,8 @@ Finding Describe(const View& view, Route route);
 Finding Describe(const View& view, Potential potential);
 Finding Describe(const View& view, Decomposition decomposition);
 Finding Describe(const View& view, Components components);
+
+// `backward` is the reversed view.
+Finding Describe(const View& forward, const View& backward, Schedule schedule);
 
 }  // namespace negpath::ask

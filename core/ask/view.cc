@@ -52,15 +52,6 @@ absl::StatusOr<ScaledBattery> ReadBattery(const Battery& battery, int least_scal
   return ScaledBattery{{*full, *start}, scale};
 }
 
-Distances Negated(const Distances& values) {
-  Buffer<Distance> negated(values.size());
-  for (size_t v = 0; v < negated.size(); ++v) {
-    // The least Distance has no negation. It is no answer either, and stays for a checker to find.
-    negated[v] = values[v] < kMinusInfinity ? values[v] : -values[v];
-  }
-  return Distances(std::move(negated));
-}
-
 absl::StatusOr<View> View::For(const NamedGraph& named, const PathsRequest& request) {
   View view(named);
   view.reversed_ = request.reverse;

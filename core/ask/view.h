@@ -22,9 +22,6 @@ struct ScaledBattery {
 };
 absl::StatusOr<ScaledBattery> ReadBattery(const Battery& battery, int least_scale);
 
-// -x for each x, so the two infinities change places.
-Distances Negated(const Distances& values);
-
 class View {
  public:
   // The graph as it is. `named` must outlive every view of it.

@@ -1,3 +1,3 @@
 negpath_library(certify
-  SOURCES certify.cc cycles.cc partitions.cc paths.cc
+  SOURCES ball.cc bounds.cc certify.cc cycles.cc hops.cc partitions.cc paths.cc routes.cc trees.cc
   PUBLIC negpath::graph)

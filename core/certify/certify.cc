@@ -16,8 +16,10 @@ std::string Input::Name(uint32_t vertex) const {
 std::string Input::Vertex(uint32_t vertex) const { return "vertex " + Name(vertex); }
 
 std::string Input::Edge(size_t edge) const {
-  return absl::StrCat("edge ", edge, " (", Name(edges_.tails[edge]), " -> ",
-                      Name(edges_.heads[edge]), ")");
+  const auto id = static_cast<EdgeId>(edge);
+  if (edge_namer_) return edge_namer_(id);
+  return absl::StrCat("edge ", edge, " (", Name(graph_.tail(id)), " -> ", Name(graph_.head(id)),
+                      ")");
 }
 
 absl::Status CheckOneForEachVertex(const Input& input, size_t count, const char* what) {

@@ -1,5 +1,6 @@
 // The checkers of distances, negative cycles and potentials.
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/base/status_macros.h"
@@ -7,12 +8,6 @@
 
 namespace negpath::certify {
 namespace {
-
-// Far beyond any true distance, and small enough that adding a weight cannot overflow.
-bool InRange(Distance label) {
-  constexpr Distance kLimit = Distance{1} << 126;
-  return -kLimit <= label && label <= kLimit;
-}
 
 absl::Status CheckLabels(const Input& input, const ShortestPathTree& tree) {
   NEGPATH_RETURN_IF_ERROR(CheckOneForEachVertex(input, tree.distance.size(), "distances"));
@@ -72,8 +67,11 @@ absl::Status CheckEdgesExist(const Input& input, std::span<const EdgeId> walk) {
   return absl::OkStatus();
 }
 
+}  // namespace
+
 absl::Status CheckWalk(Input& input, std::span<const EdgeId> walk, VertexId from, VertexId to,
                        const char* what) {
+  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, walk));
   VertexId here = from;
   for (const EdgeId e : walk) {
     const InputEdge edge = input.Read(e);
@@ -85,8 +83,6 @@ absl::Status CheckWalk(Input& input, std::span<const EdgeId> walk, VertexId from
   if (here == to) return absl::OkStatus();
   return Flaw("the ", what, " ends at ", input.Vertex(here), ", not at ", input.Vertex(to));
 }
-
-}  // namespace
 
 absl::Status CheckTree(Input& input, const ShortestPathTree& tree) {
   NEGPATH_RETURN_IF_ERROR(CheckLabels(input, tree));
@@ -113,9 +109,11 @@ absl::StatusOr<Distance> WeighCycle(Input& input, std::span<const EdgeId> cycle,
 }
 
 absl::Status CheckCycle(Input& input, const NegativeCycle& cycle) {
-  NEGPATH_RETURN_IF_ERROR(CheckEdgesExist(input, cycle.path));
-  std::vector<bool> visited(input.vertex_count());
+  std::vector<bool> visited = std::exchange(input.spare_flags(), {});
+  visited.resize(input.vertex_count());
   NEGPATH_ASSIGN_OR_RETURN(const Distance total, WeighCycle(input, cycle.edges, visited));
+  for (const EdgeId e : cycle.edges) visited[input.graph().tail(e)] = false;
+  input.spare_flags() = std::move(visited);
   const VertexId start = input.Read(cycle.edges.front()).tail;
   if (total >= 0) return Flaw("the cycle through ", input.Vertex(start), " is not negative");
 

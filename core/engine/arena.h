@@ -5,11 +5,11 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <chrono>
 #include <new>
 
 #include "absl/status/status.h"
 #include "core/base/stop.h"
+#include "core/base/stopwatch.h"
 
 namespace negpath {
 
@@ -36,9 +36,9 @@ auto RunOnArena(int threads, const Work& work) -> decltype(work()) {
 // Adds the time that `work` takes to `seconds`.
 template <typename Work>
 auto Timed(double& seconds, const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   auto result = work();
-  seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  seconds += watch.Seconds();
   return result;
 }
 

@@ -1,17 +1,13 @@
 #include "core/engine/engine.h"
 
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
-#include <chrono>
-#include <new>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/overloaded.h"
 #include "core/base/status_macros.h"
 #include "core/certify/certify.h"
+#include "core/engine/arena.h"
 #include "core/engine/route.h"
 
 namespace negpath {
@@ -34,8 +30,8 @@ absl::Status CheckDecomposable(const Graph& graph, Distance diameter) {
                    negative - weights.begin(), " (counting from 0) is negative"));
 }
 
-absl::Status CheckRequest(const Graph& graph, const Question& question,
-                          const SolveOptions& options) {
+absl::Status CheckQuestion(const Graph& graph, const Question& question,
+                           const SolveOptions& options) {
   NEGPATH_RETURN_IF_ERROR(CheckAdmissible(graph.vertex_count(), graph.edge_count(), options));
   if (options.potential != nullptr && options.potential->price.size() != graph.vertex_count()) {
     return absl::InvalidArgumentError("the potential is of a graph of another size");
@@ -48,15 +44,6 @@ absl::Status CheckRequest(const Graph& graph, const Question& question,
                                },
                                [](const auto&) { return absl::OkStatus(); }},
                     question);
-}
-
-// Adds the time that `work` takes to `seconds`.
-template <typename Work>
-auto Timed(double& seconds, const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  auto result = work();
-  seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return result;
 }
 
 Answer AnswerOnBackend(const RouteRequest& request) {
@@ -115,17 +102,8 @@ absl::StatusOr<Solution> SolveAndCertify(const Graph& graph, const Question& que
 
 absl::StatusOr<Solution> Solve(const Graph& graph, const Question& question,
                                const SolveOptions& options) {
-  NEGPATH_RETURN_IF_ERROR(CheckRequest(graph, question, options));
-  // Threads beyond the cores would only wait for one another.
-  const int cores = tbb::info::default_concurrency();
-  tbb::task_arena arena(options.threads == 0 ? cores : std::min(options.threads, cores));
-  try {
-    return arena.execute([&] { return SolveAndCertify(graph, question, options); });
-  } catch (const Interruption& interruption) {
-    return interruption.status;
-  } catch (const std::bad_alloc&) {
-    return absl::ResourceExhaustedError("the solver ran out of memory");
-  }
+  NEGPATH_RETURN_IF_ERROR(CheckQuestion(graph, question, options));
+  return RunOnArena(options.threads, [&] { return SolveAndCertify(graph, question, options); });
 }
 
 }  // namespace negpath

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/graph/distances.h"
@@ -40,5 +41,27 @@ struct Route {
   // routes meets. With `max_hops` there are none.
   Distances bounds;
 };
+
+// What a search on a potential knows when it stops early.
+struct Ball {
+  struct Member {
+    VertexId vertex;
+    Distance distance;
+  };
+
+  std::vector<Member> members;
+  // Every other vertex is at least this plus its price away. kUnreachable if none can be reached.
+  Distance radius = kUnreachable;
+};
+
+// -x for each x, so the two infinities change places.
+inline Distances Negated(const Distances& values) {
+  Buffer<Distance> negated(values.size());
+  for (size_t v = 0; v < negated.size(); ++v) {
+    // The least Distance has no negation. It is no answer either, and stays for a checker to find.
+    negated[v] = values[v] < kMinusInfinity ? values[v] : -values[v];
+  }
+  return Distances(std::move(negated));
+}
 
 }  // namespace negpath

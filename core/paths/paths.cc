@@ -1,25 +1,189 @@
 #include "core/paths/paths.h"
 
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/overloaded.h"
 #include "core/base/status_macros.h"
-#include "core/engine/engine.h"
+#include "core/paths/in_order.h"
+#include "core/paths/limits.h"
+#include "core/paths/prices.h"
+#include "core/paths/source_solver.h"
 
 namespace negpath {
+namespace paths {
+namespace {
 
-absl::StatusOr<Stats> FindPaths(const Graph& graph, const PathsProblem& problem,
-                                const SolveOptions& options, const PathsReceiver& receiver) {
+// Beyond this many hops the limit seldom binds, so it pays to try first without it.
+constexpr uint32_t kManyHops = 256;
+
+bool IsOneSolve(const PathsProblem& problem) {
   const PathRules& rules = problem.rules;
-  if (problem.sources.size() != 1 || !problem.targets.empty() || rules.max_hops || rules.battery ||
-      rules.minus_infinity) {
-    return absl::UnimplementedError("only the distances from one source can be found");
+  return problem.sources.size() == 1 && !rules.max_hops && !rules.battery;
+}
+
+absl::Status CheckProblem(const Graph& graph, const PathsProblem& problem,
+                          const SolveOptions& options) {
+  for (const std::vector<VertexId>* vertices : {&problem.sources, &problem.targets}) {
+    if (vertices->empty() || std::ranges::max(*vertices) < graph.vertex_count()) continue;
+    return absl::InvalidArgumentError(absl::StrCat("a source or target is not one of the graph's ",
+                                                   graph.vertex_count(), " vertices"));
   }
-  NEGPATH_ASSIGN_OR_RETURN(Solution solution,
-                           Solve(graph, ShortestPathsQuestion{problem.sources[0]}, options));
+  const auto& [max_hops, battery, minus_infinity] = problem.rules;
+  if (minus_infinity && (max_hops || battery)) {
+    return absl::InvalidArgumentError("minus-infinity goes with neither max-hops nor a battery");
+  }
+  if (battery && (battery->start < 0 || battery->start > battery->capacity ||
+                  battery->capacity > ChargeLimits::kMaxCapacity)) {
+    return absl::InvalidArgumentError("the battery's charge or capacity is out of range");
+  }
+  if (options.backend != BackendKind::kParallel && (!IsOneSolve(problem) || minus_infinity)) {
+    return absl::InvalidArgumentError("a simulator finds only the plain paths from one source");
+  }
+  return absl::OkStatus();
+}
+
+// One call of FindPaths.
+class PathFinder {
+ public:
+  PathFinder(const Graph& graph, const PathsProblem& problem, const PathsReceiver& receiver,
+             Session& session)
+      : graph_(graph), problem_(problem), receiver_(receiver), session_(session) {}
+
+  void Run() {
+    std::optional<SourceAnswer> lone;
+    session_.Work([&] {
+      lone = SolveAlone();
+      if (!lone) LayGroundwork();
+    });
+    if (lone) return Deliver(problem_.sources.front(), *std::move(lone));
+    SolveEach();
+  }
+
+ private:
+  // A potential for a single search costs as much as solving from the source does.
+  std::optional<SourceAnswer> SolveAlone() {
+    const bool simulated = session_.options().backend != BackendKind::kParallel;
+    const bool wants_potential = receiver_.keep || !NeedsSolving(graph_, session_.options());
+    if (!simulated && (!IsOneSolve(problem_) || wants_potential)) return std::nullopt;
+    Answer answer = session_.Solve(graph_, ShortestPathsQuestion{problem_.sources.front()});
+    if (auto* cycle = std::get_if<NegativeCycle>(&answer)) {
+      if (simulated) return std::move(*cycle);
+      cycle_known_ = true;
+      return std::nullopt;
+    }
+    auto& tree = std::get<ShortestPathTree>(answer);
+    if (!simulated) ChooseParents(graph_, groundwork_.targets, tree, session_.monitor());
+    if (!problem_.targets.empty()) return ArrivalsIn(graph_, problem_, std::move(tree));
+    session_.Check([&] { return certify::CheckDistances(input_, problem_.rules, tree); });
+    return std::move(tree);
+  }
+
+  void LayGroundwork() {
+    const std::optional<uint32_t> max_hops = problem_.rules.max_hops;
+    if (max_hops && *max_hops <= kManyHops) return session_.SetAlgorithm("hop-limited");
+    std::optional<Potential> potential;
+    if (!cycle_known_) potential = FindPotential(graph_, session_, receiver_.keep);
+    if (potential) {
+      groundwork_.survey = Survey{.price = std::move(potential->price)};
+    } else {
+      groundwork_.survey = SurveyCycles(graph_, session_);
+      if (!problem_.targets.empty()) KeepSoundPrices(*groundwork_.survey);
+    }
+    if (max_hops) session_.SetAlgorithm("hop-limited");
+  }
+
+  void KeepSoundPrices(const Survey& survey) {
+    Buffer<Distance> price(graph_.vertex_count());
+    for (uint32_t v = 0; v < price.size(); ++v) {
+      price[v] = survey.ReachesCycle(VertexId{v}) ? kUnreachable : survey.price[v];
+    }
+    groundwork_.sound_price = Distances(std::move(price));
+    session_.Check([&] { return certify::CheckSettled(input_, {}, groundwork_.sound_price); });
+  }
+
+  void SolveEach() {
+    const std::vector<VertexId>& sources = problem_.sources;
+    const int threads = tbb::this_task_arena::max_concurrency();
+    session_.SetWorkers(static_cast<int>(std::clamp<size_t>(sources.size(), 1, threads)));
+    const PhaseScope phase(session_.monitor(), Phase::kDistances);
+    tbb::enumerable_thread_specific<SourceSolver> solvers(std::cref(groundwork_),
+                                                          std::ref(session_));
+    const auto solve = [&](size_t i) {
+      session_.monitor().Poll();
+      SourceAnswer answer;
+      session_.Work([&] { answer = solvers.local().Solve(sources[i]); });
+      return answer;
+    };
+    MakeInOrder(
+        sources.size(), BatchSize(graph_.vertex_count() + problem_.targets.size(), threads), solve,
+        [&](size_t i, SourceAnswer answer) { Deliver(sources[i], std::move(answer)); },
+        [&] { session_.Abandon(); });
+  }
+
+  void Deliver(VertexId source, SourceAnswer answer) {
+    std::visit(Overloaded{[&](Arrivals& arrivals) { DeliverRoutes(source, arrivals); },
+                          [&](auto& whole) { HandOver(std::move(whole)); }},
+               answer);
+    session_.CountSource();
+  }
+
+  void DeliverRoutes(VertexId source, Arrivals& arrivals) {
+    for (size_t i = 0; i < problem_.targets.size(); ++i) {
+      const Arrivals::Arrival& arrival = arrivals.each[i];
+      Route route = {source, problem_.targets[i], arrival.distance};
+      session_.Work([&] {
+        route.edges = arrivals.trails.Edges(arrival.trail);
+        route.cycle.assign(arrival.cycle.begin(), arrival.cycle.end());
+        session_.Check([&] { return certify::CheckAttained(input_, problem_.rules, route); });
+      });
+      if (i == 0) route.bounds = std::move(arrivals.bounds);
+      HandOver(std::move(route));
+    }
+  }
+
+  void HandOver(PathsAnswer answer) {
+    session_.options().stop.Poll();
+    ThrowIfError(receiver_.take(std::move(answer)));
+  }
+
+  const Graph& graph_;
+  const PathsProblem& problem_;
+  const PathsReceiver& receiver_;
+  Session& session_;
+  certify::Input input_{graph_, session_.options().stop};
+  Groundwork groundwork_{graph_, problem_, TargetSet(graph_.vertex_count(), problem_.targets)};
+  bool cycle_known_ = false;
+};
+
+// Solve can put all threads to work on one source.
+absl::StatusOr<Stats> SolveWholeTree(const Graph& graph, VertexId source,
+                                     const SolveOptions& options, const PathsReceiver& receiver) {
+  NEGPATH_ASSIGN_OR_RETURN(Solution solution, Solve(graph, ShortestPathsQuestion{source}, options));
   if (auto* tree = std::get_if<ShortestPathTree>(&solution.answer)) {
     NEGPATH_RETURN_IF_ERROR(receiver.take(std::move(*tree)));
   } else {
     NEGPATH_RETURN_IF_ERROR(receiver.take(std::get<NegativeCycle>(std::move(solution.answer))));
   }
   return std::move(solution.stats);
+}
+
+}  // namespace
+}  // namespace paths
+
+absl::StatusOr<Stats> FindPaths(const Graph& graph, const PathsProblem& problem,
+                                const SolveOptions& options, const PathsReceiver& receiver) {
+  NEGPATH_RETURN_IF_ERROR(paths::CheckProblem(graph, problem, options));
+  if (paths::IsOneSolve(problem) && problem.targets.empty() && !problem.rules.minus_infinity) {
+    return paths::SolveWholeTree(graph, problem.sources.front(), options, receiver);
+  }
+  return paths::Session::Run(graph, options, problem.sources.size(), [&](paths::Session& session) {
+    paths::PathFinder(graph, problem, receiver, session).Run();
+  });
 }
 
 }  // namespace negpath
