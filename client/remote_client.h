@@ -8,12 +8,14 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
 #include "client/client.h"
+#include "core/update/edit.h"
 
 namespace negpath {
 
@@ -62,6 +64,17 @@ struct JobInfo {
   std::optional<absl::Time> end_time;
 };
 
+struct UpdateOptions {
+  // As in EditOptions.
+  bool refuse_negative_cycle = false;
+};
+
+struct UpdateResult {
+  // The new revision, or the one on which the edits were refused.
+  GraphInfo graph;
+  EditOutcome outcome;
+};
+
 class Connection;
 
 class RemoteClient final : public Client {
@@ -82,6 +95,11 @@ class RemoteClient final : public Client {
   absl::StatusOr<GraphInfo> GetGraph(const std::string& name, const CallOptions& call = {});
   absl::StatusOr<GraphInfo> GetRevision(const StoredGraph& graph, const CallOptions& call = {});
   absl::StatusOr<std::vector<GraphInfo>> ListGraphs(const CallOptions& call = {});
+  // Makes the edits as a new revision, as GraphEditor::Apply does in process. ABORTED if `graph`
+  // names a revision that is no longer the latest.
+  absl::StatusOr<UpdateResult> UpdateGraph(const StoredGraph& graph, std::span<const Edit> edits,
+                                           const UpdateOptions& options = {},
+                                           const CallOptions& call = {});
   absl::Status DeleteGraph(const std::string& name, const CallOptions& call = {});
 
   // `options.stop` ends this call; the job goes on. No `timeout` means the server's limit.

@@ -10,6 +10,7 @@
 #include "server/service/graphs.h"
 #include "server/service/jobs.h"
 #include "server/service/solver.h"
+#include "server/service/updates.h"
 #include "server/service/uploads.h"
 
 namespace negpath::server {
@@ -49,8 +50,14 @@ class Handlers final : public v1::NegpathService::Service {
  public:
   using Context = grpc::ServerContext;
 
-  Handlers(Calls& calls, Graphs& graphs, Uploads& uploads, Solver& solver, Jobs& jobs)
-      : calls_(calls), graphs_(graphs), uploads_(uploads), solver_(solver), jobs_(jobs) {}
+  Handlers(Calls& calls, Graphs& graphs, Uploads& uploads, Updates& updates, Solver& solver,
+           Jobs& jobs)
+      : calls_(calls),
+        graphs_(graphs),
+        uploads_(uploads),
+        updates_(updates),
+        solver_(solver),
+        jobs_(jobs) {}
 
   grpc::Status Solve(Context* context, const v1::SolveRequest* request,
                      grpc::ServerWriter<v1::SolveResponse>* writer) override {
@@ -118,9 +125,9 @@ class Handlers final : public v1::NegpathService::Service {
   }
 
   grpc::Status UpdateGraph(Context* context, const v1::UpdateGraphRequest* request,
-                           v1::UpdateGraphResponse* /*response*/) override {
-    return Unary(context, *request, [](Call&) {
-      return absl::UnimplementedError("this server does not support UpdateGraph");
+                           v1::UpdateGraphResponse* response) override {
+    return Unary(context, *request, [&](Call& call) {
+      return Fill(response, updates_.Update(call.tenant(), *request, call.stop()));
     });
   }
 
@@ -206,6 +213,7 @@ class Handlers final : public v1::NegpathService::Service {
   Calls& calls_;
   Graphs& graphs_;
   Uploads& uploads_;
+  Updates& updates_;
   Solver& solver_;
   Jobs& jobs_;
 };
@@ -213,8 +221,8 @@ class Handlers final : public v1::NegpathService::Service {
 }  // namespace
 
 std::unique_ptr<grpc::Service> MakeHandlers(Calls& calls, Graphs& graphs, Uploads& uploads,
-                                            Solver& solver, Jobs& jobs) {
-  return std::make_unique<Handlers>(calls, graphs, uploads, solver, jobs);
+                                            Updates& updates, Solver& solver, Jobs& jobs) {
+  return std::make_unique<Handlers>(calls, graphs, uploads, updates, solver, jobs);
 }
 
 }  // namespace negpath::server

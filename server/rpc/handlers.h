@@ -13,9 +13,10 @@ class Calls;
 class Graphs;
 class Jobs;
 class Solver;
+class Updates;
 class Uploads;
 
 std::unique_ptr<grpc::Service> MakeHandlers(Calls& calls, Graphs& graphs, Uploads& uploads,
-                                            Solver& solver, Jobs& jobs);
+                                            Updates& updates, Solver& solver, Jobs& jobs);
 
 }  // namespace negpath::server

@@ -24,6 +24,7 @@
 #include "server/rpc/handlers.h"
 #include "server/rpc/interceptor.h"
 #include "server/service/jobs.h"
+#include "server/service/updates.h"
 #include "server/service/uploads.h"
 
 namespace negpath::server {
@@ -228,11 +229,12 @@ class RunningServer final : public Server {
   MemoryBudget memory_{options_.limits.memory_bytes};
   Graphs graphs_{*store_, /*shared_store=*/!options_.store_url.empty(), options_.limits};
   Uploads uploads_{*store_, graphs_, memory_, options_.limits};
+  Updates updates_{*store_, graphs_, memory_, options_.limits};
   Solver solver_{graphs_, memory_, metrics_, options_.limits};
   Jobs jobs_{*store_, graphs_, solver_, metrics_, options_.limits, options_.lease};
   Calls calls_{tenants_, metrics_, options_.max_streams};
   const std::unique_ptr<grpc::Service> handlers_ =
-      MakeHandlers(calls_, graphs_, uploads_, solver_, jobs_);
+      MakeHandlers(calls_, graphs_, uploads_, updates_, solver_, jobs_);
 
   std::string address_;
   std::mutex readiness_mutex_;

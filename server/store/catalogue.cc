@@ -9,7 +9,9 @@
 namespace negpath::store {
 namespace {
 
-constexpr int64_t kFormatVersion = 1;
+// The two differ only in that graphs may have revisions beyond the first.
+constexpr int64_t kFirstFormat = 1;
+constexpr int64_t kFormatWithRevisions = 2;
 
 constexpr char kSchema[] = R"sql(
   CREATE TABLE graphs (
@@ -52,10 +54,10 @@ void PrepareCatalogue(Transaction& transaction, bool has_bulk) {
   transaction.Query("CREATE TABLE IF NOT EXISTS format (version BIGINT NOT NULL)", {});
   if (std::vector<Row> rows = transaction.Query("SELECT version FROM format", {}); !rows.empty()) {
     const int64_t version = rows[0].Int();
-    if (version == kFormatVersion) return;
+    if (version == kFirstFormat || version == kFormatWithRevisions) return;
     Fail(absl::FailedPreconditionError(absl::StrCat("the store has format ", version,
-                                                    ", and this release reads only format ",
-                                                    kFormatVersion)));
+                                                    ", and this release reads formats up to ",
+                                                    kFormatWithRevisions)));
   }
   if (has_bulk) {
     Fail(absl::DataLossError(
@@ -64,7 +66,11 @@ void PrepareCatalogue(Transaction& transaction, bool has_bulk) {
   for (const absl::string_view statement : absl::StrSplit(kSchema, ';')) {
     transaction.Query(std::string{statement}, {});
   }
-  transaction.Query("INSERT INTO format (version) VALUES ($1)", {kFormatVersion});
+  transaction.Query("INSERT INTO format (version) VALUES ($1)", {kFirstFormat});
+}
+
+void RaiseFormatForRevisions(Transaction& transaction) {
+  transaction.Query("UPDATE format SET version = $1 WHERE version < $1", {kFormatWithRevisions});
 }
 
 std::string NewId() {

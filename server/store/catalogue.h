@@ -17,6 +17,9 @@ namespace negpath::store {
 // so that a catalogue that has been lost is not mistaken for a new one.
 void PrepareCatalogue(Transaction& transaction, bool has_bulk);
 
+// Keeps out the releases that would answer every revision of a graph from its first.
+void RaiseFormatForRevisions(Transaction& transaction);
+
 std::string NewId();
 
 // PostgreSQL cannot index long values.

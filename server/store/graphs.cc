@@ -17,6 +17,11 @@ constexpr char kGraphColumns[] = R"sql(
   (SELECT CAST(COALESCE(SUM(bytes), 0) AS BIGINT) FROM segments WHERE owner = graphs.id),
   create_time, update_time)sql";
 
+// The same, with blanks for what other tables hold.
+constexpr char kOwnGraphColumns[] =
+    "tenant, id, spec, revision, '', uploaded, CAST(0 AS BIGINT), create_time,"
+    " update_time";
+
 // With `spec` and `summary` still sealed.
 GraphRecord ParseSealedGraph(const Context& context, Row row) {
   GraphRecord graph{.key = {.tenant = row.Bytes(), .id = row.Bytes()},
@@ -136,6 +141,18 @@ absl::StatusOr<std::unique_ptr<UploadWriter>> Store::ResumeUpload(const Key& gra
 absl::StatusOr<GraphRecord> Store::GetGraph(const Key& graph) {
   return context_->Try(Access::kRead, [&](Transaction& transaction) {
     return SelectGraph(*context_, transaction, graph);
+  });
+}
+
+absl::StatusOr<GraphRecord> Store::GetGraphAt(const Key& graph, int64_t revision) {
+  return context_->Try(Access::kRead, [&](Transaction& transaction) {
+    GraphRecord record =
+        ParseSealedGraph(*context_, SelectOwned(transaction, "graphs", graph, kOwnGraphColumns));
+    record.spec = Unseal(record.spec);
+    if (!record.ready()) return record;
+    if (revision != 0) record.revision = revision;
+    record.summary = SelectSummary(transaction, graph, record.revision);
+    return record;
   });
 }
 

@@ -40,6 +40,7 @@ struct RevisionRecord {
   int64_t number = 0;
   std::string summary;
   absl::Time create_time;
+  bool repeated = false;  // From AddRevision: an earlier call made it.
 };
 
 struct NewRevision {

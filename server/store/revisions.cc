@@ -26,6 +26,17 @@ std::vector<RevisionRecord> SelectRevisions(Transaction& transaction, const char
   return revisions;
 }
 
+std::optional<RevisionRecord> SelectByRequest(Transaction& transaction, const Key& graph,
+                                              const std::string& request_id) {
+  RequireShort("the request id", request_id);
+  if (request_id.empty()) return std::nullopt;
+  std::vector<RevisionRecord> found =
+      SelectRevisions(transaction, "graph = $1 AND request_id = $2", {graph.id, request_id});
+  if (found.empty()) return std::nullopt;
+  found[0].repeated = true;
+  return std::move(found[0]);
+}
+
 [[noreturn]] void FailWithoutRevision(const Key& graph, int64_t revision) {
   Fail(absl::NotFoundError(absl::StrCat("graphs/", graph.id, " has no revision ", revision)));
 }
@@ -43,6 +54,13 @@ int64_t NewestRevision(Transaction& transaction, const Key& graph) {
         absl::StrCat("the upload of graphs/", graph.id, " is not finished")));
   }
   return newest;
+}
+
+std::string SelectSummary(Transaction& transaction, const Key& graph, int64_t revision) {
+  std::vector<RevisionRecord> found =
+      SelectRevisions(transaction, "graph = $1 AND revision = $2", {graph.id, revision});
+  if (found.empty()) FailWithoutRevision(graph, revision);
+  return std::move(found[0].summary);
 }
 
 void RequireRevision(Transaction& transaction, const Key& graph, int64_t revision) {
@@ -84,16 +102,12 @@ absl::StatusOr<RevisionRecord> Store::AddRevision(const Key& graph, const NewRev
   RevisionRecord added;
   const auto add = [&](Transaction& transaction, Attach attach) {
     const int64_t newest = NewestRevision(transaction, graph);
-    RequireShort("the request id", revision.request_id);
-    if (!revision.request_id.empty()) {
-      const std::vector<RevisionRecord> earlier = SelectRevisions(
-          transaction, "graph = $1 AND request_id = $2", {graph.id, revision.request_id});
-      if (!earlier.empty()) return earlier[0];
-    }
+    if (auto earlier = SelectByRequest(transaction, graph, revision.request_id)) return *earlier;
     if (revision.base != newest) {
       Fail(absl::AbortedError(
           absl::StrCat("graphs/", graph.id, " is at revision ", newest, ", not ", revision.base)));
     }
+    RaiseFormatForRevisions(transaction);
     const int64_t length = attach(RevisionPart(graph.id, newest + 1));
     return InsertRevision(*context_, transaction, graph.id, revision, length);
   };
@@ -101,6 +115,14 @@ absl::StatusOr<RevisionRecord> Store::AddRevision(const Key& graph, const NewRev
       *context_, std::move(data),
       [&](Transaction& transaction, Attach attach) { added = add(transaction, attach); }));
   return added;
+}
+
+absl::StatusOr<std::optional<RevisionRecord>> Store::FindRevision(const Key& graph,
+                                                                  const std::string& request_id) {
+  return context_->Try(Access::kRead, [&](Transaction& transaction) {
+    SelectOwned(transaction, "graphs", graph, "id");
+    return SelectByRequest(transaction, graph, request_id);
+  });
 }
 
 absl::StatusOr<std::vector<RevisionRecord>> Store::ListRevisions(const Key& graph) {

@@ -16,6 +16,8 @@ Part RevisionPart(const std::string& graph, int64_t revision);
 // The newest revision. FAILED_PRECONDITION while the upload is unfinished.
 int64_t NewestRevision(Transaction& transaction, const Key& graph);
 
+std::string SelectSummary(Transaction& transaction, const Key& graph, int64_t revision);
+
 // Checks that a finished revision exists.
 void RequireRevision(Transaction& transaction, const Key& graph, int64_t revision);
 

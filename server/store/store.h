@@ -70,6 +70,9 @@ class Store {
   absl::StatusOr<std::unique_ptr<UploadWriter>> ResumeUpload(const Key& graph);
 
   absl::StatusOr<GraphRecord> GetGraph(const Key& graph);
+  // The record as it was at `revision`, where 0 is the newest. It leaves out `stored_bytes`, and so
+  // takes no longer for a graph of many revisions.
+  absl::StatusOr<GraphRecord> GetGraphAt(const Key& graph, int64_t revision);
   absl::StatusOr<Page<GraphRecord>> ListGraphs(const std::string& tenant, const PageRequest& page);
 
   // Removes revisions and potentials too, but not results. FAILED_PRECONDITION while a queued or
@@ -87,6 +90,10 @@ class Store {
   // ABORTED unless `revision.base` is the newest; FAILED_PRECONDITION if the upload is unfinished.
   absl::StatusOr<RevisionRecord> AddRevision(const Key& graph, const NewRevision& revision,
                                              std::unique_ptr<ChunkWriter> data);
+
+  // The revision that was added with this non-empty request id, if any.
+  absl::StatusOr<std::optional<RevisionRecord>> FindRevision(const Key& graph,
+                                                             const std::string& request_id);
 
   // Oldest first.
   absl::StatusOr<std::vector<RevisionRecord>> ListRevisions(const Key& graph);

@@ -6,18 +6,11 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
-#include "core/formats/numbers/exact.h"
 #include "core/formats/numbers/rounding.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
-
-// As Origin::numbers has it. The number must be finite.
-std::string CanonicalText(const Number& number) {
-  if (number.kind == Number::Kind::kLong) return Exact::Parse(number.text).Format();
-  return FormatDecimal(number.value.units, number.value.scale);
-}
 
 std::string CountOf(uint64_t count, const char* one, const char* many) {
   return absl::StrCat(count, " ", count == 1 ? one : many);

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "core/formats/numbers/exact.h"
 #include "core/formats/numbers/spelling.h"
 #include "core/formats/text.h"
 
@@ -38,6 +39,11 @@ absl::StatusOr<Number> ParseNumber(std::string_view text) {
         "; the limit on an exponent is ", kLargestExponent));
   }
   return Number{.kind = Number::Kind::kLong, .text = text};
+}
+
+std::string CanonicalText(const Number& number) {
+  if (number.kind == Number::Kind::kLong) return Exact::Parse(number.text).Format();
+  return FormatDecimal(number.value.units, number.value.scale);
 }
 
 }  // namespace negpath

@@ -1,6 +1,7 @@
 // A weight as a file spells it: a decimal of any length, or an infinity.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
@@ -27,5 +28,8 @@ struct Number {
 // "infinity" or the sign for it, in any letter case and with either sign. INVALID_ARGUMENT quotes
 // any other text, NaN included.
 absl::StatusOr<Number> ParseNumber(std::string_view text);
+
+// As Origin::numbers has it. The number must be finite.
+std::string CanonicalText(const Number& number);
 
 }  // namespace negpath

@@ -1,5 +1,5 @@
 # Tests of the real negpathd through Python's gRPC, with the harness and the stubs of tests/system.
-foreach(module access graphs jobs limits operations solve)
+foreach(module access graphs jobs limits operations solve updates)
   add_test(NAME Api.${module}
            COMMAND /usr/bin/python3 -m unittest -v tests.server.api.test_${module}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

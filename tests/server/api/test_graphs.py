@@ -103,8 +103,6 @@ class Graphs(ApiTest):
         self.assertEqual([*page.graphs, *rest.graphs], graphs[2::-1])
         with self.refused(Code.NOT_FOUND, "no revision 2"):
             client.call("GetGraph", name=graphs[0].name, revision=2)
-        with self.refused(Code.UNIMPLEMENTED, "UpdateGraph"):
-            client.call("UpdateGraph", name=graphs[0].name)
 
         for graph in graphs[:3]:
             client.call("DeleteGraph", name=graph.name)

@@ -170,6 +170,28 @@ TEST_P(Contract, AddsARevisionOnlyOnTopOfTheNewest) {
   EXPECT_EQ(SegmentsWithData(), 2);
 }
 
+TEST_P(Contract, FindsARevisionByItsNumberOrItsRequest) {
+  const Key graph = Upload({"base"});
+  const NewRevision edit{.base = 1, .request_id = "r", .summary = "edited"};
+  EXPECT_FALSE(Must(store().FindRevision(graph, "r")).has_value());
+  EXPECT_FALSE(Must(store().AddRevision(graph, edit, nullptr)).repeated);
+  EXPECT_TRUE(Must(store().AddRevision(graph, edit, nullptr)).repeated);
+  EXPECT_EQ(Must(store().FindRevision(graph, "r")).value().number, 2);
+  EXPECT_FALSE(Must(store().FindRevision(graph, "")).has_value());
+
+  EXPECT_EQ(Must(store().GetGraphAt(graph, 0)).summary, "edited");
+  EXPECT_EQ(Must(store().GetGraphAt(graph, 1)).summary, "summary");
+  EXPECT_EQ(CodeOf(store().GetGraphAt(graph, 3)), Code::kNotFound);
+  EXPECT_EQ(CodeOf(store().GetGraphAt({"another tenant", graph.id}, 1)), Code::kNotFound);
+}
+
+TEST_P(Contract, KeepsFormat1UntilAGraphHasASecondRevision) {
+  const Key graph = Upload({"base"});
+  EXPECT_EQ(Sql("SELECT version FROM format").at(0).Int(), 1);
+  Must(store().AddRevision(graph, {.base = 1}, nullptr));
+  EXPECT_EQ(Sql("SELECT version FROM format").at(0).Int(), 2);
+}
+
 TEST_P(Contract, KeepsOnePotentialForEachRevisionAndName) {
   const Key graph = Upload({"base"});
   Must(store().AddRevision(graph, {.base = 1}, nullptr));
@@ -249,10 +271,10 @@ TEST_P(Contract, ReportsADamagedRecordAndStillDeletesIt) {
 TEST_P(Contract, RefusesANewerFormat) {
   Must(store().Probe());
   Close();
-  Sql("UPDATE format SET version = 2");
+  Sql("UPDATE format SET version = 3");
   const absl::Status refusal = Open().status();
   EXPECT_EQ(CodeOf(refusal), Code::kFailedPrecondition);
-  EXPECT_TRUE(Mentions(refusal, "format 2"));
+  EXPECT_TRUE(Mentions(refusal, "format 3"));
 }
 
 }  // namespace
