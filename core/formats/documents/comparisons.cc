@@ -195,6 +195,7 @@ bool LooksLikeConstraint(std::string_view line) {
   const absl::StatusOr<std::vector<Token>> tokens = TokensOfLine(line, false, cell);
   if (!tokens.ok() || !HasComparison(line)) return false;
   if (ConstraintLine(*tokens).Parse().ok()) return true;
+  if (line.find('[') != std::string_view::npos && ParseComparisons(line, true).ok()) return true;
   // A row has separators, or fields with nothing but blanks between them. "a -> b" is an edge.
   const auto is_term = [](const Token& token) { return token.kind <= Token::kNumber; };
   const Token* const first = tokens->data();

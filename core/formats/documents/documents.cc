@@ -6,6 +6,7 @@
 #include "core/base/status_macros.h"
 #include "core/formats/documents/comparisons.h"
 #include "core/formats/documents/parsers.h"
+#include "core/formats/numbers/spelling.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -27,7 +28,7 @@ bool StartsAsJson(std::string_view text) {
 bool StartsAsXml(std::string_view text) {
   if (!TakePrefix(text, "<")) return false;
   if (text.starts_with("?xml") || text.starts_with("!--")) return true;
-  const std::string name = Lowercase(text.substr(0, text.find_first_of(" \t\r\n>")));
+  const std::string name = Lowercase(text.substr(0, text.find_first_of(" \t\r\n/>")));
   return name == "!doctype" || name == "graphml" || name.ends_with(":graphml");
 }
 
@@ -73,9 +74,8 @@ std::unique_ptr<Parser> MakeDocumentParser(Format format, const ReadOptions& opt
 }
 
 std::string WithOtherSign(std::string_view number) {
-  if (TakePrefix(number, "-") || TakePrefix(number, "\u2212")) return std::string(number);
-  TakePrefix(number, "+");
-  return std::string("-").append(number);
+  const bool negative = TakeSign(number);
+  return std::string(negative ? "" : "-").append(number);
 }
 
 absl::Status LineByLineParser::Parse(std::string_view lines) {

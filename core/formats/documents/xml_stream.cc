@@ -44,7 +44,10 @@ void XmlStream::Event(void* self, const Step& step) {
 
 // The text has been decoded already, whatever its declaration says.
 XmlStream::XmlStream(const ReadLimits& limits, XmlHandler& handler)
-    : limits_(limits), handler_(handler), expat_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
+    : limits_(limits),
+      handler_(handler),
+      expat_(XML_ParserCreate("UTF-8"), XML_ParserFree),
+      slice_bytes_(std::clamp<size_t>(limits.max_line_bytes, 1, kXmlSliceBytes)) {
   XML_Parser expat = expat_.get();
   if (expat == nullptr) throw std::bad_alloc();
   XML_SetUserData(expat, this);
@@ -82,7 +85,7 @@ XmlStream::XmlStream(const ReadLimits& limits, XmlHandler& handler)
 uint64_t XmlStream::line() const { return leading_lines_ + XML_GetCurrentLineNumber(expat_.get()); }
 
 uint64_t XmlStream::MemoryBytes() const {
-  return 4 * (kXmlSliceBytes + most_held_) + 4 * names_.MemoryBytes();
+  return 4 * (slice_bytes_ + most_held_) + 4 * names_.MemoryBytes();
 }
 
 absl::Status XmlStream::Feed(std::string_view block) {
@@ -94,10 +97,10 @@ absl::Status XmlStream::Feed(std::string_view block) {
     NEGPATH_RETURN_IF_ERROR(CountText(1));
   }
   while (!block.empty()) {
-    const std::string_view part = block.substr(0, kXmlSliceBytes - slice_.size());
+    const std::string_view part = block.substr(0, slice_bytes_ - slice_.size());
     slice_.append(part);
     block.remove_prefix(part.size());
-    if (slice_.size() == kXmlSliceBytes) NEGPATH_RETURN_IF_ERROR(ParseSlice(false));
+    if (slice_.size() == slice_bytes_) NEGPATH_RETURN_IF_ERROR(ParseSlice(false));
   }
   return absl::OkStatus();
 }
@@ -123,8 +126,7 @@ absl::Status XmlStream::ParseSlice(bool last) {
                                     : BadInput("this is not XML: ", XML_ErrorString(error)));
   }
   // Expat looks at an unfinished token again only once it has twice as much of it.
-  const bool stuck =
-      held_ / 2 > kXmlSliceBytes && held_ / 2 - kXmlSliceBytes > limits_.max_line_bytes;
+  const bool stuck = held_ / 2 > slice_bytes_ && held_ / 2 - slice_bytes_ > limits_.max_line_bytes;
   return stuck ? TooLong("a tag or a comment") : absl::OkStatus();
 }
 

@@ -69,6 +69,7 @@ class XmlStream {
   std::exception_ptr thrown_;
 
   // Expat gets slices of one size, so that no outcome depends on where the blocks were cut.
+  size_t slice_bytes_;
   std::string slice_;
   bool started_ = false;
   bool closed_ = false;
