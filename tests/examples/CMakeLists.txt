@@ -1,0 +1,1 @@
+package_test(Examples examples.test_examples PythonExamples Grpcurl)

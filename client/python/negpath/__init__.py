@@ -6,6 +6,8 @@
         route = client.path("roads.csv", "depot", "market", battery=40)
 """
 
+import pkgutil
+
 from negpath._connection import Tls
 from negpath._numbers import Number
 from negpath._session import Graph
@@ -29,6 +31,9 @@ from negpath.questions import (BestCycle, Components, Decomposition, FeasiblePot
 from negpath.results import Result, Stats
 
 __version__ = "0.1.0"
+
+# Stubs that a program has generated from the protos are called negpath.v1, and must stay in reach.
+__path__ = pkgutil.extend_path(__path__, __name__)
 
 __all__ = [
     # As in NetworkX.

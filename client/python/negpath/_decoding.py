@@ -84,7 +84,7 @@ class OutcomeDecoder(WalkDecoder):
         if kind == "no-path":
             return NoPath(source, target)
         if kind in ("negative-cycle", "best-cycle", "unbounded-path"):
-            has_approach = kind == "negative-cycle" and pieces[0].HasField("source")
+            has_approach = pieces[0].HasField("source")
             return Cycle(**vars(self.walk(parts("cycle"))), source=source, target=target,
                          approach=self.walk(parts("path"), source) if has_approach else None)
         if kind == "potential":

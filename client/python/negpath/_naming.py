@@ -20,16 +20,17 @@ def _is_usable(name: str) -> bool:
 class Naming:
     """A node's name is `str(node)`, unless that is taken or unfit: then it is `#` and a number.
 
-    A name that belongs to no node here, as in a file, stands for itself.
+    A name that belongs to no node here stands for itself. Without `nodes`, as for a file, all do.
     """
 
-    def __init__(self, nodes: Sequence[Node] = ()) -> None:
+    def __init__(self, nodes: Sequence[Node] | None = None) -> None:
+        self._is_own = nodes is not None
         # The nodes 0, 1, 2 and so on need no tables.
         self._numbered = len(nodes) if isinstance(nodes, range) else 0
         self._names: dict[Node, str] = {}
         self._nodes: dict[str, Node] = {}
         if not self._numbered:
-            for node in nodes:
+            for node in nodes or ():
                 self.add(node)
 
     def __contains__(self, node: Node) -> bool:
@@ -37,6 +38,8 @@ class Naming:
 
     def add(self, node: Node) -> str:
         """The name of a node that may be new."""
+        if not self._is_own:
+            return str(node)
         if (name := self._known_name(node)) is not None:
             return name
         name, number = str(node), len(self._names)

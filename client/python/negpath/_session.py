@@ -15,7 +15,7 @@ from negpath.edges import Edges, to_edges
 from negpath.files import File
 from negpath.graphs import StoredGraph
 from negpath.jobs import Job
-from negpath.questions import Options, Question, encode_options, encode_question
+from negpath.questions import Options, Question, ShortestPaths, encode_options, encode_question
 from negpath.results import Result, warn_of_reading
 
 
@@ -35,7 +35,7 @@ def is_in_memory(graph: Graph) -> bool:
 
 def _is_stored(graph: Graph) -> bool:
     """As in the `negpath` command, `./graphs/x` names a file."""
-    return isinstance(graph, StoredGraph) or (isinstance(graph, str) and graph.startswith("graphs/"))
+    return graph.startswith("graphs/") if isinstance(graph, str) else isinstance(graph, StoredGraph)
 
 
 def _locate(graph: Any) -> tuple[Fields, Naming]:
@@ -45,12 +45,12 @@ def _locate(graph: Any) -> tuple[Fields, Naming]:
     return {"graph": graph.name, "revision": graph.revision if graph.pinned else 0}, graph.naming
 
 
-def _encode(graph: Any) -> tuple[Payload, Naming]:
+def _encode(graph: Any, longest: bool = False) -> tuple[Payload, Naming]:
     if not is_in_memory(graph):
         return _transfer.FilePayload(graph if isinstance(graph, File) else File(graph)), Naming()
     edges = to_edges(graph)
     naming = Naming(edges.nodes)
-    return _transfer.encode_edges(edges, naming), naming
+    return _transfer.encode_edges(edges, naming, longest), naming
 
 
 class Session:
@@ -93,7 +93,7 @@ class Session:
             request.update(place, question=encode_question(question, naming.name))
             return Result(self._solve(request, options), naming, warn=False)
 
-        payload, naming = _encode(graph)
+        payload, naming = _encode(graph, isinstance(question, ShortestPaths) and question.longest)
         in_memory = is_in_memory(graph)
 
         def name(node: Node) -> str:

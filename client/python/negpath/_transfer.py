@@ -7,11 +7,11 @@ import json
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, BinaryIO, Protocol
 
 import grpc
 
-from negpath import _numbers, _wire, errors
+from negpath import _numbers, _rounding, _wire, errors
 from negpath._connection import Connection, Retries, new_request_id
 from negpath._naming import Naming
 from negpath._wire import Message
@@ -58,7 +58,7 @@ class FilePayload:
         self._options = options
         self.content = {"file": options}
 
-    def _open(self) -> io.BufferedIOBase:
+    def _open(self) -> BinaryIO:
         source = self._source
         return io.BytesIO(source) if isinstance(source, bytes) else source.open("rb")
 
@@ -109,30 +109,30 @@ class _ColumnsPayload:
             yield {"columns": {column: self._whole[column][rows] for column in columns}}, after
 
 
-def _as_node_link(edges: Edges, names: list[str]) -> File:
+def _as_node_link(edges: Edges, names: list[str], longest: bool) -> File:
     """Of the formats with decimals, this one keeps any name, isolated nodes and their order."""
     ids = [json.dumps(name, ensure_ascii=False) for name in names]
-    texts = (_numbers.to_text(weight, edges.rates) for weight in edges.weights)
+    values, precision = ((edges.weights, edges.precision) if edges.rates
+                         else _rounding.prepare(edges.weights, edges.precision, longest))
+    texts = (_numbers.to_text(value, down=edges.rates or longest) for value in values)
     weights = ('"inf"' if text == "inf" else text for text in texts)
     nodes = ",\n".join(f'{{"id":{name}}}' for name in ids)
     links = ",\n".join(f'{{"source":{ids[tail]},"target":{ids[head]},"weight":{weight}}}'
                        for tail, head, weight in zip(edges.tails, edges.heads, weights))
     document = (f'{{"directed":{json.dumps(not edges.undirected)},"multigraph":true,'
                 f'"nodes":[{nodes}],"links":[{links}]}}')
-    precision = edges.precision
-    if precision is None and not edges.rates:
-        precision = _numbers.choose_precision(edges.weights)
     return File(document.encode(), format="node-link", rates=edges.rates, precision=precision)
 
 
-def encode_edges(edges: Edges, naming: Naming) -> Payload:
+def encode_edges(edges: Edges, naming: Naming, longest: bool) -> Payload:
+    """`longest` turns the side to which floats are rounded."""
     fits_columns = not (edges.rates or edges.undirected) and set(map(type, edges.weights)) <= {int}
     if fits_columns and isinstance(edges.nodes, range):
         return _ColumnsPayload(edges, [])
     names = [naming.name(node) for node in edges.nodes]
     if fits_columns:
         return _ColumnsPayload(edges, names)
-    return FilePayload(_as_node_link(edges, names))
+    return FilePayload(_as_node_link(edges, names, longest))
 
 
 class _Writing:

@@ -48,7 +48,7 @@ class Edges:
             if they are integers, else in order of first appearance.
         undirected: Each edge also leads back: at the same cost, or at the inverse rate.
         rates: The weights are exchange rates, and a negative cycle is a product above one.
-        precision: The most decimal places that the solver keeps, if not the default.
+        precision: The decimal places to keep where weights must be rounded.
     """
 
     def __init__(self, tails: Iterable[Node], heads: Iterable[Node], weights: Iterable[Any], *,
@@ -58,18 +58,20 @@ class Edges:
         if not len(starts) == len(ends) == len(values):
             raise InputError(f"there are {len(starts)} tails, {len(ends)} heads and "
                              f"{len(values)} weights")
-        self.nodes = _order_nodes(nodes, starts, ends)
         self.undirected = undirected
         self.rates = rates
         self.precision = precision
 
-        indices = {node: index for index, node in enumerate(self.nodes)}
         try:
+            self.nodes = _order_nodes(nodes, starts, ends)
+            indices = {node: index for index, node in enumerate(self.nodes)}
             # Positions in `nodes`.
             self.tails = [indices[node] for node in starts]
             self.heads = [indices[node] for node in ends]
         except KeyError as missing:
             raise InputError(f"an edge ends at {missing}, which is not among the nodes") from None
+        except TypeError as cause:
+            raise InputError(f"nodes must be hashable values, or a count: {cause}") from None
 
         self.weights: list[Number] = []
         try:
@@ -152,7 +154,7 @@ def to_edges(graph: Any, weight: WeightSpec = "weight") -> Edges:
         return Edges.from_networkx(graph, weight)
     if hasattr(graph, "tocsr"):
         return Edges.from_scipy(graph)
-    shape = getattr(graph, "shape", ())
+    shape: Sequence[int] = getattr(graph, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1]:
         raise InputError("a square array is ambiguous: give Edges.from_rows(array) if its rows "
                          "are edges, or a sparse matrix if its cells are")

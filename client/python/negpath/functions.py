@@ -67,7 +67,7 @@ def single_source_bellman_ford(
 @overload
 def single_source_bellman_ford(
     G: Graph, source: Node, target: Node, weight: WeightSpec = "weight", *,
-    client: Client | None = None) -> tuple[Any, list[Node]]: ...
+    client: Client | None = None) -> tuple[Any, Any]: ...
 
 
 def single_source_bellman_ford(G: Graph, source: Node, target: Node = None,

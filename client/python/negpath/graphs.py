@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from negpath import _numbers, _wire
+from negpath import _numbers, _rounding, _wire
 from negpath._connection import Connection, new_request_id
 from negpath._decoding import WalkDecoder, holds_rates
 from negpath._naming import Naming, Node
@@ -15,6 +15,9 @@ from negpath.errors import InputError, NotFoundError
 from negpath.outcomes import Cycle
 from negpath.results import Stats, decode_stats
 
+# An edge's id, or the (tail, head) of an edge that has no parallel one.
+EdgeKey = int | tuple[Node, Node]
+
 
 @dataclass(frozen=True)
 class Update:
@@ -22,8 +25,10 @@ class Update:
 
     # The graph's revision now.
     revision: int
-    # A negative cycle that the edits close, if any.
+    # A negative cycle of the edited graph, if it has any, and the number of its edges. `cycle`
+    # holds only the first of them if they pass 3 MiB.
     cycle: Cycle | None
+    cycle_length: int
     # The edits were not made, because of `refuse_negative_cycle`.
     refused: bool
     # The id of each added edge.
@@ -67,39 +72,53 @@ class StoredGraph:
         graph = self._connection.call("GetGraph", name=self.name, revision=revision).graph
         return StoredGraph(self._connection, graph, self.naming, pinned=True)
 
-    def update(self, *, reweight: Mapping[int, Any] | None = None, remove: Iterable[int] = (),
+    def update(self, *, reweight: Mapping[Any, Any] | None = None, remove: Iterable[EdgeKey] = (),
                add: Iterable[tuple[Node, Node, Any]] = (), refuse_negative_cycle: bool = False,
                base_revision: int | None = None) -> Update:
         """Makes all these edits as one new revision, or none. Other edges keep their ids.
 
         Args:
-            reweight: New weights, by edge id.
-            remove: Edge ids.
+            reweight: New weights, by edge id or by (tail, head).
+            remove: Edge ids, or (tail, head) pairs.
             add: (tail, head, weight) triples. A node may be new.
-            refuse_negative_cycle: Leaves the graph as it is if the edits close a negative cycle.
+            refuse_negative_cycle: Leaves the graph as it is if it would have a negative cycle,
+                unless the edits only remove edges and raise weights.
             base_revision: Raises ConflictError unless this is still the latest revision.
         """
         if self.pinned:
             raise InputError("a graph from at() cannot change; update the one that it came from")
         edits: list[dict[str, Any]] = [
-            {"reweight": {"edge": _edge_id(edge), **self._weight(weight)}}
+            {"reweight_between": self._ends(edge) | self._weight(weight)} if isinstance(edge, tuple)
+            else {"reweight": {"edge": _edge_id(edge), **self._weight(weight)}}
             for edge, weight in (reweight or {}).items()]
-        edits += [{"remove": _edge_id(edge)} for edge in remove]
-        edits += [{"add": {"from": self.naming.add(tail), "to": self.naming.add(head),
-                           **self._weight(weight)}} for tail, head, weight in add]
+        edits += [{"remove_between": self._ends(edge)} if isinstance(edge, tuple)
+                  else {"remove": _edge_id(edge)} for edge in remove]
+        edits += [{"add": self._new_edge(edge)} for edge in add]
         reply = self._connection.call(
             "UpdateGraph", name=self.name, edits=edits, base_revision=base_revision,
             refuse_negative_cycle=refuse_negative_cycle, request_id=new_request_id())
         self._describe(reply.graph)
-        walk = WalkDecoder(reply.graph.shape, self.naming).walk([reply.cycle])
-        return Update(self.revision, Cycle(**vars(walk)) if walk.steps else None, reply.refused,
-                      list(reply.added_edges), decode_stats(reply.stats))
+        walk = WalkDecoder(reply.edited_shape, self.naming).walk([reply.cycle])
+        return Update(self.revision, Cycle(**vars(walk)) if walk.steps else None,
+                      reply.cycle_length, reply.refused, list(reply.added_edges),
+                      decode_stats(reply.stats))
+
+    def _new_edge(self, edge: tuple[Node, ...]) -> dict[str, Any]:
+        if len(edge) != 3:
+            raise InputError(f"expected (tail, head, weight), not {edge!r}")
+        return {"from": self.naming.add(edge[0]), "to": self.naming.add(edge[1]),
+                **self._weight(edge[2])}
+
+    def _ends(self, edge: tuple[Node, ...]) -> dict[str, Any]:
+        if len(edge) != 2:
+            raise InputError(f"expected (tail, head), not {edge!r}")
+        return {"from": self.naming.name(edge[0]), "to": self.naming.name(edge[1])}
 
     def _weight(self, value: object) -> dict[str, Any]:
         weight = _numbers.to_weight(value, self.rates)
         if not self.rounded:
-            weight = _numbers.without_noise(weight)
-        return {"decimal": _numbers.to_text(weight, self.rates)}
+            weight = _rounding.without_noise(weight)
+        return {"decimal": _numbers.to_text(weight, down=self.rates)}
 
     def delete(self) -> None:
         self._connection.delete("DeleteGraph", self.name)

@@ -62,7 +62,7 @@ class LocalServer(Client):
     """Starts a server of its own, and is a client of it.
 
     The server answers only to a token that no other user can read. It and its data go when this
-    object is closed or dropped, or when the process ends in any way.
+    object is closed or no longer in use, or when the process ends in any way.
 
     Args:
         program: The path of negpathd. By default the variable NEGPATHD, or else PATH, gives it.
@@ -86,16 +86,17 @@ class LocalServer(Client):
         keeper = subprocess.Popen([sys.executable, "-I", "-S", _KEEPER, self.directory, *command],
                                   stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                   stderr=subprocess.STDOUT, env=environment, start_new_session=True)
-        self._stop = weakref.finalize(self, _stop, keeper, self.directory, os.getpid())
         assert keeper.stdout
         try:
             # The server outlives the reader of its log.
             with keeper.stdout as log:
                 address = _await_address(log)
         except BaseException:
-            self._stop()
+            _stop(keeper, self.directory, os.getpid())
             raise
         super().__init__(address, token=token, options=options, retry_for=5)
+        # Graphs, jobs and results share the connection, and so keep the server too.
+        self._stop = weakref.finalize(self._connection, _stop, keeper, self.directory, os.getpid())
 
     def close(self) -> None:
         super().close()

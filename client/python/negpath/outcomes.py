@@ -69,7 +69,8 @@ class Cycle(Walk):
     # The source whose outcome this is, if any, and the walk that joins it to the first node.
     source: Node = None
     approach: Walk | None = None
-    # With `minus_infinity`: the target to which this cycle leaves no path shortest.
+    # With `minus_infinity`: the target to which this cycle leaves no path shortest. `approach`
+    # then goes on to it.
     target: Node = None
 
     @property
