@@ -1,16 +1,12 @@
 # package_test(PREFIX MODULE CLASS...) gives each class of tests.MODULE to CTest as PREFIX.CLASS.
 # They import the package from the checkout, beside the generated code of the system tests.
 function(package_test prefix module)
-  set(path ${PROJECT_SOURCE_DIR}/client/python:${PROJECT_BINARY_DIR}/tests/system)
-  set(bin ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  set(environment PYTHONPATH=path_list_prepend:${PROJECT_SOURCE_DIR}/client/python
+                  NEGPATHD=set:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/negpathd
+                  TEST_VERSION=set:${PROJECT_VERSION})
   foreach(class IN LISTS ARGN)
-    add_test(NAME ${prefix}.${class}
-             COMMAND /usr/bin/python3 -m unittest -v tests.${module}.${class}
-             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(${prefix}.${class} PROPERTIES
-      TIMEOUT 900
-      SKIP_REGULAR_EXPRESSION "OK \\(skipped"
-      ENVIRONMENT "PYTHONPATH=${path};TEST_BIN=${bin};NEGPATHD=${bin}/negpathd;TEST_VERSION=${PROJECT_VERSION}")
+    negpath_python_test(${prefix}.${class} tests.${module}.${class})
+    set_property(TEST ${prefix}.${class} PROPERTY ENVIRONMENT_MODIFICATION ${environment})
   endforeach()
 endfunction()
 

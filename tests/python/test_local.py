@@ -37,6 +37,8 @@ def processes_in(directory: Path) -> list[int]:
 class PrivateServer(SystemTest):
     def setUp(self) -> None:
         self.home = self.directory()
+        self.junk = self.directory() / "junk"
+        self.junk.touch(0o755)
         self.enterContext(mock.patch("tempfile.tempdir", str(self.home)))
 
     def assert_nothing_is_left(self) -> None:
@@ -80,6 +82,16 @@ class PrivateServer(SystemTest):
         wait_for("the server to go", lambda: not processes_in(self.home))
         self.assert_nothing_is_left()
 
+    def test_one_that_was_started_on_demand_and_killed_is_replaced(self) -> None:
+        owner = self.spawn(sys.executable, "-c", USER + "input(); ask()", self.home,
+                           stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.assertEqual(owner.stdout.readline(), "-2\n")
+        (server,) = (pid for pid in processes_in(self.home) if os.getpgid(pid) != pid)
+        os.kill(server, signal.SIGKILL)
+        wait_for("the keeper to go", lambda: not processes_in(self.home))
+        self.assertEqual(owner.communicate("\n")[0], "-2\n")
+        self.assert_nothing_is_left()
+
     def test_a_forked_child_does_not_stop_its_parents(self) -> None:
         said = python(USER + "if os.fork() == 0: sys.exit()\nos.wait(); ask()", self.home)
         self.assertEqual(said.split(), ["-2", "-2"])
@@ -90,10 +102,8 @@ class PrivateServer(SystemTest):
             self.assertEqual(server.distances(TRIANGLE, "a")["c"], 1)
 
     def test_a_failure_to_start_names_its_cause(self) -> None:
-        junk = self.directory() / "junk"
-        junk.touch(0o755)
         for settings, cause in [({"program": self.home / "absent"}, "cannot find.*NEGPATHD"),
-                                ({"program": junk}, "Exec format error"),
+                                ({"program": self.junk}, "Exec format error"),
                                 ({"flags": ["--threads", "many"]}, "--threads: expected"),
                                 ({"flags": ["--tls-key", "x"]}, "start: TLS needs both")]:
             with self.subTest(cause), self.assertRaisesRegex(negpath.LocalServerError, cause):

@@ -26,8 +26,8 @@ def graphs() -> Iterator[Any]:
         graph = kind()
         graph.add_nodes_from([*nodes, "alone"])
         for u, v, weight in random_edges(seed, cycles):
-            keeps_sign = cycles or graph.is_directed()
-            graph.add_edge(nodes[u], nodes[v], weight=convert(weight if keeps_sign else abs(weight)))
+            signed = cycles or graph.is_directed()
+            graph.add_edge(nodes[u], nodes[v], weight=convert(weight if signed else abs(weight)))
         yield graph
 
 

@@ -123,8 +123,6 @@ class Questions(ClientTest):
             result = self.client.all_pairs(TRIANGLE, ["a"], options=Options(backend=backend))
             self.assertEqual(list(result), [{"a": 0, "b": 4, "c": 1}])
             self.assertGreater(result.stats.simulator[count], 0)
-        with self.assertRaises(negpath.DeadlineError):
-            self.client.potential(TRIANGLE, options=Options(timeout=0))
         with self.assertRaisesRegex(InputError, "one of auto, scaledown, paper, bellman-ford"):
             self.client.potential(TRIANGLE, options=Options(algorithm="fast"))
 

@@ -107,7 +107,8 @@ class Resources(ClientTest):
         self.assertEqual((caught.exception.code, caught.exception.reason),
                          ("CANCELLED", "JOB_CANCELLED"))
 
-        job = self.client.submit(graph, ShortestPaths([0]),
-                                 Options(algorithm="bellman-ford", timeout=0.05))
+        hurried = Options(algorithm="bellman-ford", timeout=0.05)
+        self.assertRaises(negpath.DeadlineError, self.client.distances, graph, 0, options=hurried)
+        job = self.client.submit(graph, ShortestPaths([0]), hurried)
         self.assertRaises(negpath.DeadlineError, job.result)
         self.assertEqual(job.refresh().state, "failed")

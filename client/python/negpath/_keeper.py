@@ -1,7 +1,8 @@
 """Runs a server for as long as its owner lives. usage: _keeper.py DIRECTORY COMMAND...
 
 The owner holds the other end of standard input, so even its SIGKILL shows here, as the end of the
-file. The server is then killed, and DIRECTORY removed. The server's log goes to standard output.
+file. The server is then killed and DIRECTORY removed, as it also is if the server ends first. The
+server's log goes to standard output.
 """
 
 import os
@@ -29,8 +30,11 @@ def main(directory: str, *command: str) -> None:
                 # The log must end when the server does.
                 for descriptor in (1, 2):
                     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
-                os.read(0, 1)
+                signal.signal(signal.SIGCHLD, lambda *_: sys.exit())
+                if server.poll() is None:
+                    os.read(0, 1)
             finally:
+                signal.signal(signal.SIGCHLD, signal.SIG_DFL)
                 server.kill()
     except OSError as error:
         print(error)

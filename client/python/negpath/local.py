@@ -97,6 +97,11 @@ class LocalServer(Client):
         super().__init__(address, token=token, options=options, retry_for=5)
         # Graphs, jobs and results share the connection, and so keep the server too.
         self._stop = weakref.finalize(self._connection, _stop, keeper, self.directory, os.getpid())
+        self._keeper = keeper
+
+    @property
+    def running(self) -> bool:
+        return self._keeper.poll() is None
 
     def close(self) -> None:
         super().close()
@@ -108,8 +113,9 @@ _starting = threading.Lock()
 
 
 def shared_server() -> LocalServer:
-    """This process's own server, started at the first call."""
+    """This process's own server, started at the first call, and again if it was killed."""
     with _starting:
-        if os.getpid() not in _shared:
-            _shared[os.getpid()] = LocalServer()
-        return _shared[os.getpid()]
+        server = _shared.get(os.getpid())
+        if server is None or not server.running:
+            server = _shared[os.getpid()] = LocalServer()
+        return server
