@@ -23,6 +23,20 @@ def ask():
 ask()
 """
 
+FORK = """
+inherited = negpath.local.shared_server()
+if os.fork() == 0:
+    for attempt in (lambda: inherited.potential([]), ask):
+        try:
+            attempt()
+        except negpath.Error as error:
+            print(error, flush=True)
+    inherited.close()
+    sys.exit()
+os.wait()
+print(inherited.distances([(0, 1, -2)], 0)[1])
+"""
+
 
 def processes_in(directory: Path) -> list[int]:
     """Those whose arguments name something inside it: a server and its keeper."""
@@ -92,9 +106,12 @@ class PrivateServer(SystemTest):
         self.assertEqual(owner.communicate("\n")[0], "-2\n")
         self.assert_nothing_is_left()
 
-    def test_a_forked_child_does_not_stop_its_parents(self) -> None:
-        said = python(USER + "if os.fork() == 0: sys.exit()\nos.wait(); ask()", self.home)
-        self.assertEqual(said.split(), ["-2", "-2"])
+    def test_a_forked_child_neither_hangs_nor_disturbs_its_parent(self) -> None:
+        said = python(USER + FORK, self.home).splitlines()
+        self.assertRegex(said[1], "does not survive fork")
+        # Only some versions of gRPC can open another channel there.
+        self.assertRegex(said[2], "^-2$|does not survive fork")
+        self.assertEqual(said[3:], ["-2"])
         self.assert_nothing_is_left()
 
     def test_the_settings_of_another_server_do_not_reach_it(self) -> None:

@@ -83,14 +83,15 @@ class AgreesWithNetworkX(ClientTest):
 
         for seed, graph in enumerate(graphs()):
             with self.subTest(seed):
-                unbounded = nx.negative_edge_cycle(graph.to_directed())
-                self.assertEqual(negpath.negative_edge_cycle(graph), unbounded)
-                if unbounded:
-                    self.assertRaises(nx.NetworkXUnbounded, negpath.johnson, graph)
-                else:
+                try:
                     expected = dict(nx.all_pairs_bellman_ford_path(graph))
+                except nx.NetworkXUnbounded:
+                    self.assertRaises(nx.NetworkXUnbounded, negpath.johnson, graph)
+                    self.assertTrue(negpath.negative_edge_cycle(graph))
+                else:
                     self.assertEqual(lengths(graph, negpath.johnson(graph)),
                                      lengths(graph, expected))
+                    self.assertFalse(negpath.negative_edge_cycle(graph))
 
     def test_random_floats_of_any_size_give_its_lengths_to_the_last_bit(self) -> None:
         for seed, size in enumerate([1e-20, 1e-9, 1, 1e6, 1e14]):

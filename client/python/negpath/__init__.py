@@ -8,7 +8,7 @@
 
 import pkgutil
 
-from negpath._connection import Tls
+from negpath._channel import Tls
 from negpath._numbers import Number
 from negpath._session import Graph
 from negpath.client import Client

@@ -1,76 +1,21 @@
-"""A channel to one server: its credentials, its retries, and its failures as `errors`."""
+"""Calls to one server: their retries, and their failures as `errors`."""
 
-import contextlib
-import ipaddress
-import os
 import random
 import time
 import uuid
-import warnings
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import grpc
 
 from negpath import _wire, errors
+from negpath._channel import Channel
 from negpath._wire import Message
 
-FilePath = str | os.PathLike[str]
-
-_LINK_SETTINGS = [
-    # A link that has gone silent is given up within 20 seconds, even while a call only waits.
-    ("grpc.keepalive_time_ms", 10_000),
-    ("grpc.keepalive_timeout_ms", 10_000),
-    ("grpc.http2.max_pings_without_data", 0),
-    ("grpc.initial_reconnect_backoff_ms", 100),
-    ("grpc.max_reconnect_backoff_ms", 1000),
-    # gRPC's own retries would keep copies of an upload's messages.
-    ("grpc.enable_retries", 0),
-    # The reply to an update holds a whole cycle, of any length.
-    ("grpc.max_receive_message_length", -1),
-]
 _MAX_REQUEST_BYTES = 4 << 20
 _FIRST_BACKOFF = 0.1
 _LONGEST_BACKOFF = 2.0
 _PATIENCE_IF_NEVER_REACHED = 1.0
-
-
-@dataclass(frozen=True)
-class Tls:
-    """PEM files. Without `ca`, gRPC's own roots are trusted; `cert` and `key` make it mutual."""
-
-    ca: FilePath | None = None
-    cert: FilePath | None = None
-    key: FilePath | None = None
-
-
-def _read_pem(what: str, path: FilePath | None, marker: str) -> bytes | None:
-    """gRPC would report a file of the wrong kind only as a channel that never connects."""
-    if path is None:
-        return None
-    if "-----BEGIN" in str(path):
-        raise errors.InputError(f"Tls.{what} must be the path of a file, not its content")
-    pem = Path(path).read_bytes()
-    if f"{marker}-----".encode() not in pem:
-        raise errors.InputError(f"Tls.{what}: {path} holds no {marker.lower()} in PEM form")
-    return pem
-
-
-def _credentials(tls: Tls) -> Any:
-    if (tls.cert is None) != (tls.key is None):
-        raise errors.InputError("Tls.cert and Tls.key must be given together")
-    return grpc.ssl_channel_credentials(_read_pem("ca", tls.ca, "CERTIFICATE"),
-                                        _read_pem("key", tls.key, "PRIVATE KEY"),
-                                        _read_pem("cert", tls.cert, "CERTIFICATE"))
-
-
-def is_this_machine(address: str) -> bool:
-    host = address.rpartition(":")[0].strip("[]")
-    with contextlib.suppress(ValueError):
-        return ipaddress.ip_address(host).is_loopback
-    return host == "localhost" or address.startswith("unix:")
 
 
 def _details(failure: Any) -> tuple[str, float | None]:
@@ -102,28 +47,10 @@ def new_request_id() -> str:
 
 
 class Connection:
-    def __init__(self, address: str, tls: Tls | None, token: str | None, retry_for: float) -> None:
-        if not address:
-            raise errors.InputError("the server's address is empty")
-        if token is not None and not (token and all("!" <= c <= "~" for c in token)):
-            raise errors.InputError("the token must be one word of printable ASCII")
-        settings = list(_LINK_SETTINGS)
-        if is_this_machine(address):
-            settings.append(("grpc.enable_http_proxy", 0))
-        elif token and tls is None:
-            warnings.warn("the token travels unencrypted; give the Client `tls`", stacklevel=3)
-        self._channel = (grpc.insecure_channel(address, settings) if tls is None
-                         else grpc.secure_channel(address, _credentials(tls), settings))
-        self._metadata = [("authorization", f"Bearer {token}")] if token else []
-        self.address = address
-        self.secure = tls is not None
+    def __init__(self, channel: Channel, retry_for: float) -> None:
+        self.channel = channel
         self.retry_for = retry_for
         self.reached = False
-        self.closed = False
-
-    def close(self) -> None:
-        self.closed = True
-        self._channel.close()
 
     def call(self, method: str, **fields: Any) -> Message:
         """Makes a unary call that is safe to repeat."""
@@ -142,7 +69,7 @@ class Connection:
         request = _request(method, fields)
         while True:
             try:
-                reply = self._start("unary_unary", method, request, retries)
+                reply = self.channel.start("unary_unary", method, request, None)
             except grpc.RpcError as failure:
                 retries.pause_or_raise(failure)
             else:
@@ -167,7 +94,8 @@ class Connection:
         received = 0
         fields = request_after(0)
         while fields is not None:
-            stream = self._start("unary_stream", method, _request(method, fields), retries)
+            request = _request(method, fields)
+            stream = self.channel.start("unary_stream", method, request, retries.time_left())
             try:
                 for reply in stream:
                     retries.advance()
@@ -179,19 +107,6 @@ class Connection:
                 retries.pause_or_raise(failure, repeatable=fields is not None)
             finally:
                 stream.cancel()
-
-    def write(self, method: str, requests: Iterator[Message], retries: "Retries") -> Message:
-        """One attempt at a client's stream. Its failure is a grpc.RpcError, for `retries`."""
-        return self._start("stream_unary", method, requests, retries)
-
-    def _start(self, kind: str, method: str, request: Any, retries: "Retries") -> Any:
-        if self.closed:
-            raise errors.Error("the client is closed")
-        invoke = getattr(self._channel, kind)(
-            f"/{_wire.SERVICE}/{method}",
-            request_serializer=_wire.message_class(f"{method}Request").SerializeToString,
-            response_deserializer=_wire.message_class(f"{method}Response").FromString)
-        return invoke(request, metadata=self._metadata, timeout=retries.time_left())
 
 
 class Retries:
@@ -241,8 +156,8 @@ class Retries:
         self._backoff = min(2 * self._backoff, _LONGEST_BACKOFF)
 
     def _explain(self, cause: str) -> str:
-        address = self._connection.address
+        address = self._connection.channel.address
         if self._connection.reached:
             return f"lost the server at {address}: {cause}"
-        doubt = "the certificates" if self._connection.secure else "whether it needs TLS"
+        doubt = "the certificates" if self._connection.channel.secure else "whether it needs TLS"
         return f"cannot reach the server at {address}; check the address and {doubt} ({cause})"

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from negpath import _transfer, _wire, errors
-from negpath._connection import Connection, FilePath, Tls, new_request_id
+from negpath._channel import Channel, FilePath, Tls
+from negpath._connection import Connection, new_request_id
 from negpath._naming import Naming, Node
 from negpath._transfer import Fields, Payload
 from negpath._wire import Message
@@ -70,13 +71,13 @@ class Session:
             if token is not None:
                 raise errors.InputError("give token or token_file, not both")
             token = Path(token_file).read_text(encoding="utf-8-sig", errors="replace").strip()
-        self._connection = Connection(address, Tls() if tls is True else tls or None, token,
-                                      retry_for)
+        channel = Channel(address, Tls() if tls is True else tls or None, token)
+        self._connection = Connection(channel, retry_for)
         self.address = address
         self.options = options
 
     def close(self) -> None:
-        self._connection.close()
+        self._connection.channel.close()
 
     def __enter__(self: _Self) -> _Self:
         return self

@@ -160,7 +160,7 @@ def _fill(connection: Connection, upload: str, payload: Payload) -> None:
     while True:
         writing = _Writing(upload, payload, offset)
         try:
-            reply = connection.write("WriteUpload", iter(writing), retries)
+            reply = connection.channel.start("stream_unary", "WriteUpload", iter(writing), None)
         except grpc.RpcError as failure:
             # The server may not yet have noticed that an earlier stream to this upload is dead.
             retries.pause_or_raise(failure, also="ABORTED")

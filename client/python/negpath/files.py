@@ -2,7 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass, field
 
-from negpath._connection import FilePath
+from negpath._channel import FilePath
 from negpath._numbers import Number
 
 

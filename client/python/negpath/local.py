@@ -13,7 +13,7 @@ import weakref
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from negpath._connection import FilePath
+from negpath._channel import FilePath
 from negpath.client import Client
 from negpath.errors import LocalServerError
 from negpath.questions import Options
@@ -91,10 +91,10 @@ class LocalServer(Client):
             # The server outlives the reader of its log.
             with keeper.stdout as log:
                 address = _await_address(log)
+            super().__init__(address, token=token, options=options, retry_for=5)
         except BaseException:
             _stop(keeper, self.directory, os.getpid())
             raise
-        super().__init__(address, token=token, options=options, retry_for=5)
         # Graphs, jobs and results share the connection, and so keep the server too.
         self._stop = weakref.finalize(self._connection, _stop, keeper, self.directory, os.getpid())
         self._keeper = keeper
