@@ -134,7 +134,8 @@ absl::StatusOr<std::vector<EdgeId>> ResolveWalk(const NamedGraph& graph,
     if (!step.total.empty() && step.total != truth[i].total) {
       return WrongStep(step, "has the wrong total");
     }
-    if (!step.line.empty() && step.line != truth[i].line) {
+    if ((!step.line.empty() && step.line != truth[i].line) ||
+        (step.line_number != 0 && step.line_number != truth[i].line_number)) {
       return WrongStep(step, "comes from another line");
     }
   }
