@@ -161,10 +161,13 @@ void AddLimitFlags(CLI::App& app, ServerOptions& options) {
   section.Count("--max-vertices", limits.max_vertices, kMaxVertices, "Of a new graph");
   section.Count("--max-edges", limits.max_edges, kMaxEdges, "Of a new graph");
   section.Size("--max-upload-size", limits.max_upload_bytes, "Of an uploaded file");
+  section.Size("--max-result-size", limits.max_result_bytes, "Of a job's stored result");
   section.Time("--max-job-time", limits.max_job_time, absl::Milliseconds(1),
                "Of one solve, in a job or a call");
   section.Time("--stall-timeout", options.stall_timeout, absl::Milliseconds(100),
                "Cut a stream whose client neither reads nor writes for this long");
+  section.Time("--max-connection-age", options.max_connection_age, absl::ZeroDuration(),
+               "Ask a client to connect anew after this long, or never if 0; its calls go on");
   section.Time("--drain-timeout", options.drain_timeout, absl::ZeroDuration(),
                "After SIGTERM, how long running work may go on");
 }
@@ -176,10 +179,14 @@ int UsageError(const std::string& message) {
 
 }  // namespace
 
-std::variant<ServerOptions, int> ParseFlags(int argc, char** argv) {
-  ServerOptions options = DefaultOptions();
+std::variant<Invocation, int> ParseFlags(int argc, char** argv) {
+  Invocation invocation = {.options = DefaultOptions()};
+  ServerOptions& options = invocation.options;
   CLI::App app("Serves exact shortest paths with negative weights over gRPC.", "negpathd");
   app.set_version_flag("--version", "negpathd " NEGPATH_VERSION);
+  // It has no variable, which a probe would share with the server that it asks.
+  app.add_flag("--health-check", invocation.health_check,
+               "Exit with 0 if the server at --metrics-listen is ready, else with 1");
   app.allow_extras();
   Section addresses(app, "Addresses (port 0 picks a free one, which is logged)");
   addresses.Text("--listen", "HOST:PORT", options.listen, "For gRPC");
@@ -203,7 +210,7 @@ std::variant<ServerOptions, int> ParseFlags(int argc, char** argv) {
                           : "an argument belongs to no flag");
   }
   if (options.metrics_listen == "off") options.metrics_listen.clear();
-  return options;
+  return invocation;
 }
 
 }  // namespace negpath::server

@@ -7,7 +7,13 @@
 
 namespace negpath::server {
 
-// The options to serve with; or an exit status, once help or a usage error has been printed.
-std::variant<ServerOptions, int> ParseFlags(int argc, char** argv);
+struct Invocation {
+  ServerOptions options;
+  // Ask the server that has these options whether it is ready, and serve nothing.
+  bool health_check = false;
+};
+
+// What to do; or an exit status, once help or a usage error has been printed.
+std::variant<Invocation, int> ParseFlags(int argc, char** argv);
 
 }  // namespace negpath::server

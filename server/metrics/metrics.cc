@@ -49,6 +49,7 @@ struct Metrics::Families {
     return prometheus::BuildHistogram().Name(name).Help(help).Register(registry);
   }
 
+  void StartAtZero();
   void Count(const CongestStats& stats);
   void Count(const QuantumStats& stats);
 
@@ -88,6 +89,31 @@ struct Metrics::Families {
   Counters& attempts = Counter("negpath_quantum_attempts_total", "Attempts, failed ones too.");
 };
 
+// Prometheus sees the first increase of a series only if it has seen the series at 0, and the first
+// full disk or interrupted job is the one that an alert must not miss.
+void Metrics::Families::StartAtZero() {
+  for (Counters* family :
+       {&rounds, &messages, &payload, &queries, &whole_graph_queries, &checker_reads, &attempts}) {
+    family->Add({});
+  }
+  for (const char* reason :
+       {"QUEUE_FULL", "MEMORY_BUSY", "TOO_MANY_CALLS", "TOO_LARGE", "RESULT_TOO_LARGE", "RESOURCE_EXHAUSTED"}) {
+    refusals.Add({{"reason", reason}});
+  }
+  for (const char* backend : {"parallel", "congest", "quantum"}) {
+    for (const char* outcome : {"succeeded", "failed", "cancelled", "requeued", "interrupted"}) {
+      jobs.Add({{"backend", backend}, {"outcome", outcome}});
+    }
+    for (const char* outcome : {"answered", "negative_cycle", "stopped", "failed"}) {
+      solves.Add({{"backend", backend}, {"outcome", outcome}});
+    }
+    solve_time.Add({{"backend", backend}}, SecondsBuckets());
+    for (Counters* family : {&oracle_calls, &edge_scans, &scales, &decompositions}) {
+      family->Add({{"backend", backend}});
+    }
+  }
+}
+
 void Metrics::Families::Count(const CongestStats& stats) {
   rounds.Add({}).Increment(stats.rounds);
   messages.Add({}).Increment(stats.messages);
@@ -126,12 +152,7 @@ Metrics::Metrics() : families_(std::make_unique<Families>()) {
       .Register(families_->registry)
       .Add({{"version", NEGPATH_VERSION}})
       .Set(1);
-  // A series that starts at 0 shows its first increase.
-  for (Counters* family :
-       {&families_->rounds, &families_->messages, &families_->payload, &families_->queries,
-        &families_->whole_graph_queries, &families_->checker_reads, &families_->attempts}) {
-    family->Add({});
-  }
+  families_->StartAtZero();
 }
 
 Metrics::~Metrics() = default;

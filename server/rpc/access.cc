@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <ctime>
 #include <fstream>
 #include <memory>
 #include <sstream>
@@ -95,6 +96,9 @@ absl::StatusOr<TlsFiles> TlsFiles::Load(const AccessOptions& options) {
   if (!key) return absl::InvalidArgumentError("--tls-key: the file holds no unencrypted PEM key");
   if (X509_check_private_key(cert.get(), key.get()) != 1) {
     return absl::InvalidArgumentError("--tls-key is not the key of --tls-cert");
+  }
+  if (std::tm end{}; ASN1_TIME_to_tm(X509_get0_notAfter(cert.get()), &end) == 1) {
+    files.expiry = absl::FromTM(end, absl::UTCTimeZone());
   }
   if (options.tls_client_ca.empty()) return files;
   NEGPATH_ASSIGN_OR_RETURN(files.client_ca, ReadSecret("--tls-client-ca", options.tls_client_ca));

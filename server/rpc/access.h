@@ -2,10 +2,12 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "absl/time/time.h"
 #include "server/rpc/address.h"
 #include "server/rpc/options.h"
 
@@ -23,6 +25,8 @@ struct TlsFiles {
   std::string cert;
   std::string key;
   std::string client_ca;
+  // Of the first certificate in `cert`.
+  std::optional<absl::Time> expiry;
 };
 
 class Tenants {

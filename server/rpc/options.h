@@ -36,6 +36,8 @@ struct ServerOptions {
   // Unary calls have a count of their own, so that CancelJob works while streams are full.
   int max_streams = 256;
   absl::Duration stall_timeout = absl::Seconds(60);
+  // Zero for no limit.
+  absl::Duration max_connection_age;
   absl::Duration drain_timeout = absl::Seconds(25);
 };
 

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <iterator>
 #include <list>
 #include <mutex>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -18,6 +20,7 @@
 #include "grpcpp/security/server_credentials.h"
 #include "grpcpp/server_builder.h"
 #include "server/jobs/ticker.h"
+#include "server/metrics/host.h"
 #include "server/metrics/http_server.h"
 #include "server/metrics/log.h"
 #include "server/rpc/calls.h"
@@ -68,7 +71,7 @@ void SetUpGrpcLibrary() {
       });
 }
 
-void SetTransportOptions(grpc::ServerBuilder& builder) {
+void SetTransportOptions(const ServerOptions& options, grpc::ServerBuilder& builder) {
   // Or a second server would share the port in silence.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   // Both sides ping, to notice a dead link during a long wait.
@@ -77,6 +80,11 @@ void SetTransportOptions(grpc::ServerBuilder& builder) {
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 1'000);
+  if (const int64_t age = absl::ToInt64Milliseconds(options.max_connection_age); age > 0) {
+    // gRPC lets calls under way take as long as they need, and adds a tenth to or from the age.
+    builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_AGE_MS,
+                               static_cast<int>(std::min<int64_t>(age, INT32_MAX)));
+  }
   builder.SetMaxReceiveMessageSize(4 << 20);
   // gRPC checks that size only after it has inflated a message.
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
@@ -94,6 +102,7 @@ class RunningServer final : public Server {
   absl::Status Listen(Address grpc, std::optional<Address> http, const TlsFiles& tls) {
     NEGPATH_RETURN_IF_ERROR(StartGrpc(grpc, tls));
     address_ = grpc.ToString();
+    certificate_expiry_ = tls.expiry;
     SetReady(true);
     if (http) {
       NEGPATH_ASSIGN_OR_RETURN(
@@ -125,7 +134,7 @@ class RunningServer final : public Server {
     std::call_once(once, SetUpGrpcLibrary);
     const std::string wanted = address.ToString();
     grpc::ServerBuilder builder;
-    SetTransportOptions(builder);
+    SetTransportOptions(options_, builder);
     builder.AddListeningPort(wanted, CredentialsOf(tls), &address.port);
     builder.RegisterService(handlers_.get());
     std::vector<std::unique_ptr<grpc::experimental::ServerInterceptorFactoryInterface>> recorders;
@@ -202,12 +211,23 @@ class RunningServer final : public Server {
         reading("ready", "1 while the store answers and no drain has begun.", ready_ ? 1 : 0),
         reading("open_streams", "Streaming calls under way.", calls_.open_streams()),
         reading("waiting_calls", "Solve calls that wait for their turn.", solver_.waiting_calls()),
+        reading("max_queued_jobs", "Jobs that may wait.", options_.limits.max_queue),
         reading("reserved_memory_bytes", "Estimated memory of all work.", memory_.reserved()),
         reading("max_memory_bytes", "The limit on that estimate.", options_.limits.memory_bytes),
         reading("cache_bytes", "Memory of the cached graphs.", cache.bytes),
+        reading("max_cache_bytes", "The limit on that memory.", options_.limits.cache_bytes),
         reading("cache_hits_total", "Solves whose graph was in the cache.", cache.hits),
         reading("cache_misses_total", "Graphs loaded from the store.", cache.misses),
         reading("cache_evictions_total", "Graphs dropped for want of room.", cache.evictions)};
+    std::ranges::move(ProcessReadings(), std::back_inserter(readings));
+    if (options_.store_url.empty()) {
+      std::ranges::move(DiskReadings(options_.data_dir), std::back_inserter(readings));
+    }
+    if (certificate_expiry_) {
+      readings.push_back(reading("certificate_expiry_time_seconds",
+                                 "When the certificate in use ends, since 1970.",
+                                 absl::ToUnixSeconds(*certificate_expiry_)));
+    }
     // A scrape should not wait for a store that is known to be down.
     if (!ready_ && !stopping_) return readings;
     if (const absl::StatusOr<store::Usage> usage = store_->GetUsage(); usage.ok()) {
@@ -237,6 +257,7 @@ class RunningServer final : public Server {
       MakeHandlers(calls_, graphs_, uploads_, updates_, solver_, jobs_);
 
   std::string address_;
+  std::optional<absl::Time> certificate_expiry_;
   std::mutex readiness_mutex_;
   std::atomic<bool> ready_ = false;
   std::atomic<bool> stopping_ = false;

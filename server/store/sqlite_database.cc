@@ -67,6 +67,7 @@ class SqliteConnection final : public Transaction {
       if (sqlite3_get_autocommit(handle_.get()) != 0) return;
       sqlite3_exec(handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
     };
+    CheckFileIsInPlace();
     Execute(begin);
     now_ = absl::Now();
     body(*this);
@@ -95,6 +96,13 @@ class SqliteConnection final : public Transaction {
 
   void Check(int code) const {
     if (code != SQLITE_OK) Fail(SqliteError(handle_.get()));
+  }
+
+  // SQLite would go on committing to a deleted file, where no restart could find the changes.
+  void CheckFileIsInPlace() const {
+    int moved = 0;
+    sqlite3_file_control(handle_.get(), "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+    if (moved != 0) Fail(absl::UnavailableError("the catalogue's file has been moved or deleted"));
   }
 
   void Execute(const char* sql) {

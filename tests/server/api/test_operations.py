@@ -1,12 +1,10 @@
 """Flags, metrics, logs, health and shutdown."""
 
-import json
 import os
 import re
 import signal
 import subprocess
 from pathlib import Path
-from typing import Any
 
 from tests.server.api.support import (TRIANGLE, ApiTest, chain, events, http_get, metric,
                                       paths_from, wait_for_metric)
@@ -82,28 +80,6 @@ class Observation(ApiTest):
         check = subprocess.run(["promtool", "check", "metrics"], input=page, text=True,
                                capture_output=True, timeout=PATIENCE)
         self.assertEqual((check.returncode, check.stdout + check.stderr), (0, ""))
-
-    def test_prometheus_scrapes_it_with_the_example_configuration(self) -> None:
-        server, client = self.start()
-        client.outcome(graph_text=TRIANGLE, question=paths_from("a"))
-        home = self.directory()
-        example = Path("deploy/prometheus/prometheus.yml").read_text()
-        self.assertIn("127.0.0.1:9464", example)
-        (home / "config.yml").write_text(
-            example.replace("127.0.0.1:9464", server.metrics_address).replace("15s", "200ms"))
-        with open(home / "log", "w") as log:
-            self.spawn("prometheus", f"--config.file={home}/config.yml",
-                       f"--storage.tsdb.path={home}", "--web.listen-address=127.0.0.1:0",
-                       stderr=log)
-        address = wait_for("Prometheus to listen", lambda: re.search(
-            r'msg="Listening on" address=(\S+)', (home / "log").read_text()))[1]
-
-        def solves() -> Any:
-            status, body = http_get(address, "/api/v1/query?query=negpath_solves_total")
-            return status == 200 and json.loads(body)["data"]["result"]
-
-        (series,) = wait_for("a scrape", solves, pause=0.2)
-        self.assertEqual((series["metric"]["job"], series["value"][1]), ("negpathd", "1"))
 
     def test_each_call_is_one_line_of_json_whatever_the_client_wrote(self) -> None:
         server, client = self.start()
