@@ -3,6 +3,9 @@
 #   prometheus --config.file deploy/prometheus/prometheus.yml
 global:
   scrape_interval: 15s
+  evaluation_interval: 15s
+
+rule_files: [alerts.yml]
 
 scrape_configs:
   - job_name: negpathd

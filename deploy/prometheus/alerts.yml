@@ -1,0 +1,1 @@
+../helm/negpath/files/alerts.yml
