@@ -84,8 +84,8 @@ class RemoteClient final : public Client {
   ~RemoteClient() override;
 
   // These send a file's bytes unparsed, and remove the graph and job that they make, however they
-  // end. Many sources are streamed and never stored: after a break the server starts them again,
-  // and what the sink has had is skipped.
+  // end. Many sources are streamed and never stored: after a break, those that are left are asked
+  // for again, and the stats count only those.
   absl::StatusOr<Stats> Ask(const GraphSource& graph, const Request& request,
                             const SolveOptions& options, ResultSink& sink) override;
   absl::StatusOr<Report> Solve(const GraphSource& graph, const Query& query,

@@ -26,10 +26,9 @@ absl::Status SetQuestion(const Request& request, const SolveOptions& options, Me
   }
   *message.mutable_question() = wire::ToProto(request);
   *message.mutable_options() = wire::ToProto(options);
-  constexpr size_t kMaxBytes = wire::kMaxRequestBytes - (size_t{1} << 20);
-  if (message.ByteSizeLong() <= kMaxBytes) return absl::OkStatus();
+  if (message.question().ByteSizeLong() <= wire::kMaxQuestionBytes) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat("the sources and targets take over ",
-                                                 kMaxBytes >> 20,
+                                                 wire::kMaxQuestionBytes >> 20,
                                                  " MiB; ask a server for fewer at a time"));
 }
 

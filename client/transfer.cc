@@ -131,14 +131,16 @@ absl::StatusOr<v1::Graph> Upload(Connection& connection, Input& input, const Cal
 absl::StatusOr<Stats> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
                                      ResultSink& sink, const CallOptions& call) {
   if (call.on_progress) call.on_progress({.phase = "solving"});
-  RestartingSink once(sink, call.on_progress);
+  RestartingSink once(request.question(), sink, call.on_progress);
+  v1::SolveRequest run = request;
   std::optional<wire::ResultAssembler> assembler;
   absl::Status fatal;
   NEGPATH_RETURN_IF_ERROR(connection.Retry(call.stop, [&](Attempt& attempt) {
-    const uint64_t passed = once.passed();
-    absl::Status ended = DrainResult(attempt, connection.stub().Solve(&attempt.context, request),
+    const uint64_t done = once.pairs_done();
+    *run.mutable_question() = once.NextRun();
+    absl::Status ended = DrainResult(attempt, connection.stub().Solve(&attempt.context, run),
                                      assembler.emplace(once), fatal);
-    attempt.advanced = once.passed() > passed;
+    attempt.advanced = once.pairs_done() > done;
     return ended;
   }));
   NEGPATH_RETURN_IF_ERROR(fatal);

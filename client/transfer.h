@@ -12,8 +12,8 @@ namespace negpath {
 // Sends `input` as an upload, and makes a graph of it. A failure leaves no upload behind.
 absl::StatusOr<v1::Graph> Upload(Connection& connection, Input& input, const CallOptions& call);
 
-// The one-call Solve. It stores nothing, so after a break it starts again; `sink` has each finding
-// once all the same.
+// The one-call Solve. It stores nothing, so after a break it asks again for what `sink` still
+// lacks. The stats are those of the last call.
 absl::StatusOr<Stats> SolveInOneCall(Connection& connection, const v1::SolveRequest& request,
                                      ResultSink& sink, const CallOptions& call);
 

@@ -13,8 +13,8 @@
 
 namespace negpath::wire {
 
-// The most that a server takes in one message.
-inline constexpr size_t kMaxRequestBytes = size_t{4} << 20;
+// Leaves room for a small graph in the 4 MiB that a server takes in one message.
+inline constexpr size_t kMaxQuestionBytes = size_t{3} << 20;
 // A Job repeats its question, and must stay under 1 MiB.
 inline constexpr size_t kMaxJobQuestionBytes = size_t{512} << 10;
 

@@ -93,8 +93,10 @@ absl::Status Calls::Explain(absl::Status error) {
 void Calls::CutStalled(absl::Duration patience) {
   const auto oldest = Call::Clock::now() - absl::ToChronoNanoseconds(patience);
   const std::lock_guard lock(mutex_);
-  for (Call* call : open_[kStream]) {
-    if (call->blocked_since_.load() < oldest) call->context_.TryCancel();
+  for (const std::set<Call*>& calls : open_) {
+    for (Call* call : calls) {
+      if (call->blocked_since_.load() < oldest) call->context_.TryCancel();
+    }
   }
 }
 

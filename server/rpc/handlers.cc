@@ -1,5 +1,6 @@
 #include "server/rpc/handlers.h"
 
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -22,16 +23,28 @@ absl::Status Fill(Message* field, absl::StatusOr<Message> value) {
   return absl::OkStatus();
 }
 
-template <typename Response>
-absl::Status Send(Call& call, grpc::ServerWriter<Response>& writer, const Response& response,
+template <typename Request, typename Response>
+using Single = grpc::ServerUnaryStreamer<Request, Response>;
+template <typename Request, typename Response>
+using Split = grpc::ServerSplitStreamer<Request, Response>;
+
+absl::Status Receive(Call& call, const std::function<bool()>& read,
+                     const google::protobuf::Message& request) {
+  if (call.AwaitClient(read)) return wire::CheckSupported(request);
+  NEGPATH_RETURN_IF_ERROR(call.stop().status());
+  return absl::InvalidArgumentError("the call has no readable " + request.GetTypeName());
+}
+
+template <typename Writer, typename Response>
+absl::Status Send(Call& call, Writer& writer, const Response& response,
                   const grpc::WriteOptions& options = {}) {
   if (call.AwaitClient([&] { return writer.Write(response, options); })) return absl::OkStatus();
   return absl::CancelledError("the client has gone");
 }
 
 // Sends a serialised ResultChunk. As an unknown field it is neither parsed nor measured again.
-template <typename Response>
-absl::Status SendChunk(Call& call, grpc::ServerWriter<Response>& writer, std::string chunk,
+template <typename Request, typename Response>
+absl::Status SendChunk(Call& call, Split<Request, Response>& writer, std::string chunk,
                        bool whole_result = false) {
   // A last message leaves in one packet with the status, but after the handler has returned, where
   // nothing watches for a stall. So only one that fits a new stream's window is marked as last.
@@ -46,7 +59,9 @@ absl::Status SendChunk(Call& call, grpc::ServerWriter<Response>& writer, std::st
   return Send(call, writer, response, options);
 }
 
-class Handlers final : public v1::NegpathService::Service {
+// Each method is in gRPC's streamed form, where the handler reads the request. Decoding can take
+// forty times a message's size, so it must wait until the call has been admitted.
+class Handlers final : public v1::NegpathService::StreamedService {
  public:
   using Context = grpc::ServerContext;
 
@@ -59,20 +74,21 @@ class Handlers final : public v1::NegpathService::Service {
         solver_(solver),
         jobs_(jobs) {}
 
-  grpc::Status Solve(Context* context, const v1::SolveRequest* request,
-                     grpc::ServerWriter<v1::SolveResponse>* writer) override {
-    return Stream(context, *request, [&](Call& call) {
-      return solver_.AnswerCall(call.tenant(), *request, call.stop(), [&](v1::ResultChunk& chunk) {
-        return SendChunk(call, *writer, chunk.SerializeAsString(),
+  grpc::Status StreamedSolve(Context* context,
+                             Split<v1::SolveRequest, v1::SolveResponse>* stream) override {
+    return Stream(context, stream, [&](Call& call, const auto& request) {
+      return solver_.AnswerCall(call.tenant(), request, call.stop(), [&](v1::ResultChunk& chunk) {
+        return SendChunk(call, *stream, chunk.SerializeAsString(),
                          chunk.has_header() && chunk.has_stats());
       });
     });
   }
 
-  grpc::Status CreateUpload(Context* context, const v1::CreateUploadRequest* request,
-                            v1::CreateUploadResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_upload(), uploads_.Create(call.tenant(), *request));
+  grpc::Status StreamedCreateUpload(
+      Context* context,
+      Single<v1::CreateUploadRequest, v1::CreateUploadResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_upload(), uploads_.Create(call.tenant(), request));
     });
   }
 
@@ -88,125 +104,135 @@ class Handlers final : public v1::NegpathService::Service {
     });
   }
 
-  grpc::Status GetUpload(Context* context, const v1::GetUploadRequest* request,
-                         v1::GetUploadResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_upload(), uploads_.Get(call.tenant(), request->name()));
+  grpc::Status StreamedGetUpload(
+      Context* context, Single<v1::GetUploadRequest, v1::GetUploadResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_upload(), uploads_.Get(call.tenant(), request.name()));
     });
   }
 
-  grpc::Status DeleteUpload(Context* context, const v1::DeleteUploadRequest* request,
-                            v1::DeleteUploadResponse* /*response*/) override {
-    return Unary(context, *request,
-                 [&](Call& call) { return uploads_.Delete(call.tenant(), request->name()); });
-  }
-
-  grpc::Status CreateGraph(Context* context, const v1::CreateGraphRequest* request,
-                           v1::CreateGraphResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_graph(),
-                  uploads_.CreateGraph(call.tenant(), *request, call.stop()));
+  grpc::Status StreamedDeleteUpload(
+      Context* context,
+      Single<v1::DeleteUploadRequest, v1::DeleteUploadResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& /*response*/) {
+      return uploads_.Delete(call.tenant(), request.name());
     });
   }
 
-  grpc::Status GetGraph(Context* context, const v1::GetGraphRequest* request,
-                        v1::GetGraphResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      const auto graph = graphs_.Find(call.tenant(), request->name(), request->revision());
-      if (graph.ok()) *response->mutable_graph() = graph->resource;
+  grpc::Status StreamedCreateGraph(
+      Context* context, Single<v1::CreateGraphRequest, v1::CreateGraphResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_graph(),
+                  uploads_.CreateGraph(call.tenant(), request, call.stop()));
+    });
+  }
+
+  grpc::Status StreamedGetGraph(
+      Context* context, Single<v1::GetGraphRequest, v1::GetGraphResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      const auto graph = graphs_.Find(call.tenant(), request.name(), request.revision());
+      if (graph.ok()) *response.mutable_graph() = graph->resource;
       return graph.status();
     });
   }
 
-  grpc::Status ListGraphs(Context* context, const v1::ListGraphsRequest* request,
-                          v1::ListGraphsResponse* response) override {
-    return Unary(context, *request,
-                 [&](Call& call) { return Fill(response, graphs_.List(call.tenant(), *request)); });
-  }
-
-  grpc::Status UpdateGraph(Context* context, const v1::UpdateGraphRequest* request,
-                           v1::UpdateGraphResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response, updates_.Update(call.tenant(), *request, call.stop()));
+  grpc::Status StreamedListGraphs(
+      Context* context, Single<v1::ListGraphsRequest, v1::ListGraphsResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(&response, graphs_.List(call.tenant(), request));
     });
   }
 
-  grpc::Status DeleteGraph(Context* context, const v1::DeleteGraphRequest* request,
-                           v1::DeleteGraphResponse* /*response*/) override {
-    return Unary(context, *request,
-                 [&](Call& call) { return graphs_.Delete(call.tenant(), request->name()); });
-  }
-
-  grpc::Status CreateJob(Context* context, const v1::CreateJobRequest* request,
-                         v1::CreateJobResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_job(), jobs_.Create(call.tenant(), *request));
+  grpc::Status StreamedUpdateGraph(
+      Context* context, Single<v1::UpdateGraphRequest, v1::UpdateGraphResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(&response, updates_.Update(call.tenant(), request, call.stop()));
     });
   }
 
-  grpc::Status GetJob(Context* context, const v1::GetJobRequest* request,
-                      v1::GetJobResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_job(), jobs_.Get(call.tenant(), request->name()));
+  grpc::Status StreamedDeleteGraph(
+      Context* context, Single<v1::DeleteGraphRequest, v1::DeleteGraphResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& /*response*/) {
+      return graphs_.Delete(call.tenant(), request.name());
     });
   }
 
-  grpc::Status ListJobs(Context* context, const v1::ListJobsRequest* request,
-                        v1::ListJobsResponse* response) override {
-    return Unary(context, *request,
-                 [&](Call& call) { return Fill(response, jobs_.List(call.tenant(), *request)); });
+  grpc::Status StreamedCreateJob(
+      Context* context, Single<v1::CreateJobRequest, v1::CreateJobResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_job(), jobs_.Create(call.tenant(), request));
+    });
   }
 
-  grpc::Status WatchJob(Context* context, const v1::WatchJobRequest* request,
-                        grpc::ServerWriter<v1::WatchJobResponse>* writer) override {
-    return Stream(context, *request, [&](Call& call) {
-      return jobs_.Watch(call.tenant(), request->name(), call.stop(), [&](v1::Job job) {
+  grpc::Status StreamedGetJob(Context* context,
+                              Single<v1::GetJobRequest, v1::GetJobResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_job(), jobs_.Get(call.tenant(), request.name()));
+    });
+  }
+
+  grpc::Status StreamedListJobs(
+      Context* context, Single<v1::ListJobsRequest, v1::ListJobsResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(&response, jobs_.List(call.tenant(), request));
+    });
+  }
+
+  grpc::Status StreamedWatchJob(Context* context,
+                                Split<v1::WatchJobRequest, v1::WatchJobResponse>* stream) override {
+    return Stream(context, stream, [&](Call& call, const auto& request) {
+      return jobs_.Watch(call.tenant(), request.name(), call.stop(), [&](v1::Job job) {
         v1::WatchJobResponse response;
         *response.mutable_job() = std::move(job);
-        return Send(call, *writer, response);
+        return Send(call, *stream, response);
       });
     });
   }
 
-  grpc::Status ReadJobResult(Context* context, const v1::ReadJobResultRequest* request,
-                             grpc::ServerWriter<v1::ReadJobResultResponse>* writer) override {
-    return Stream(context, *request, [&](Call& call) {
-      return jobs_.ReadResult(call.tenant(), *request, call.stop(), [&](std::string chunk) {
-        return SendChunk(call, *writer, std::move(chunk));
+  grpc::Status StreamedReadJobResult(
+      Context* context,
+      Split<v1::ReadJobResultRequest, v1::ReadJobResultResponse>* stream) override {
+    return Stream(context, stream, [&](Call& call, const auto& request) {
+      return jobs_.ReadResult(call.tenant(), request, call.stop(), [&](std::string chunk) {
+        return SendChunk(call, *stream, std::move(chunk));
       });
     });
   }
 
-  grpc::Status CancelJob(Context* context, const v1::CancelJobRequest* request,
-                         v1::CancelJobResponse* response) override {
-    return Unary(context, *request, [&](Call& call) {
-      return Fill(response->mutable_job(), jobs_.Cancel(call.tenant(), request->name()));
+  grpc::Status StreamedCancelJob(
+      Context* context, Single<v1::CancelJobRequest, v1::CancelJobResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& response) {
+      return Fill(response.mutable_job(), jobs_.Cancel(call.tenant(), request.name()));
     });
   }
 
-  grpc::Status DeleteJob(Context* context, const v1::DeleteJobRequest* request,
-                         v1::DeleteJobResponse* /*response*/) override {
-    return Unary(context, *request,
-                 [&](Call& call) { return jobs_.Delete(call.tenant(), request->name()); });
+  grpc::Status StreamedDeleteJob(
+      Context* context, Single<v1::DeleteJobRequest, v1::DeleteJobResponse>* stream) override {
+    return Unary(context, stream, [&](Call& call, const auto& request, auto& /*response*/) {
+      return jobs_.Delete(call.tenant(), request.name());
+    });
   }
 
  private:
-  using Request = google::protobuf::Message;
-  using Handler = std::function<absl::Status(Call&)>;
-
-  grpc::Status Unary(Context* context, const Request& request, const Handler& handle) {
-    return Checked(*context, Calls::kUnary, request, handle);
+  template <typename Request, typename Response, typename Handler>
+  grpc::Status Unary(Context* context, Single<Request, Response>* stream, Handler handle) {
+    return calls_.Run(*context, Calls::kUnary, [&](Call& call) {
+      Request request;
+      NEGPATH_RETURN_IF_ERROR(Receive(
+          call, [&] { return stream->Read(&request); }, request));
+      Response response;
+      NEGPATH_RETURN_IF_ERROR(handle(call, request, response));
+      return Send(call, *stream, response, grpc::WriteOptions().set_last_message());
+    });
   }
 
-  grpc::Status Stream(Context* context, const Request& request, const Handler& handle) {
-    return Checked(*context, Calls::kStream, request, handle);
-  }
-
-  grpc::Status Checked(Context& context, Calls::Kind kind, const Request& request,
-                       const Handler& handle) {
-    return calls_.Run(context, kind, [&](Call& call) {
-      NEGPATH_RETURN_IF_ERROR(wire::CheckSupported(request));
-      return handle(call);
+  template <typename Request, typename Response, typename Handler>
+  grpc::Status Stream(Context* context, Split<Request, Response>* stream, Handler handle) {
+    return calls_.Run(*context, Calls::kStream, [&](Call& call) {
+      Request request;
+      NEGPATH_RETURN_IF_ERROR(Receive(
+          call, [&] { return stream->Read(&request); }, request));
+      return handle(call, request);
     });
   }
 

@@ -95,6 +95,8 @@ absl::StatusOr<GraphParser> GraphParser::Create(const v1::Upload& upload, const 
     return GraphParser(wire::GraphAssembler(upload.columns()), options, stop, memory);
   }
   GraphReader reader(options);
+  // One compressed piece can unpack to far more than the budget.
+  reader.WatchMemory([memory](uint64_t bytes) { return Charge(memory, bytes); });
   return GraphParser(std::move(reader), options, stop, memory);
 }
 

@@ -1,4 +1,5 @@
-negpath_test(client_test SOURCES client_test.cc PRIVATE negpath::client)
+negpath_test(client_test SOURCES client_test.cc restarts_test.cc
+             PRIVATE negpath::client negpath::wire)
 
 # command_test(MODULE CLASS...) gives each class to CTest as Command.CLASS. They start servers as
 # the system tests do, and use those tests' generated code.

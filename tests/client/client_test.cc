@@ -35,6 +35,22 @@ TEST(Client, HasNoStoredGraphsInProcess) {
       absl::InvalidArgumentError("\"graphs/1\" is a graph on a server, but this needs a file"));
 }
 
+TEST(Client, ASubclassWithOnlySolveCanBeAskedWhatAQueryCanAsk) {
+  struct OnlySolve final : Client {
+    absl::StatusOr<Report> Solve(const GraphSource& graph, const Query& query,
+                                 const SolveOptions& options) override {
+      return InProcessClient()->Solve(graph, query, options);
+    }
+  } client;
+  const GraphText graph{"u,v,w\na,b,2\n"};
+  Result result;
+  ASSERT_TRUE(client.Ask(graph, {PathsRequest{.sources = {"a"}}}, {}, result).ok());
+  EXPECT_EQ(result.header.names[VertexId{1}], "b");
+  EXPECT_EQ(ToString(result.findings.at(0).distances[1]), "2");
+  EXPECT_TRUE(absl::IsUnimplemented(
+      client.Ask(graph, {PathsRequest{.all_pairs = true}}, {}, result).status()));
+}
+
 TEST(RemoteClient, RefusesATokenThatIsNoHeaderValueWithoutShowingIt) {
   EXPECT_EQ(RemoteClient::Connect({.server = "unused", .token = "secret\r\nother: 1"}).status(),
             absl::InvalidArgumentError("the token must be one word of printable ASCII"));

@@ -16,13 +16,7 @@ add_custom_target(system_test_stubs ALL
 # system_test(MODULE CLASS...) gives each class to CTest as System.CLASS.
 function(system_test module)
   foreach(class IN LISTS ARGN)
-    add_test(NAME System.${class}
-             COMMAND /usr/bin/python3 -m unittest -v tests.system.${module}.${class}
-             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(System.${class} PROPERTIES
-      TIMEOUT 900
-      SKIP_REGULAR_EXPRESSION "OK \\(skipped"
-      ENVIRONMENT "PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR};TEST_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    negpath_python_test(System.${class} tests.system.${module}.${class})
   endforeach()
 endfunction()
 
@@ -32,3 +26,4 @@ system_test(test_link_loss LinkLoss)
 system_test(test_overload Overload)
 system_test(test_replicas Replicas)
 system_test(test_congest Congest)
+system_test(test_streams BrokenStreams)

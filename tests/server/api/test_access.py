@@ -54,6 +54,15 @@ class Access(ApiTest):
         self.assertEqual(events(server, "call")[-1]["tenant"], "acme")
         self.assertNotIn(wrong[:8], "".join(server.log))
 
+    def test_no_request_is_decoded_before_its_token_is_accepted(self) -> None:
+        server, _ = self.start(*self.tls, "--token-file", self.token_file)
+        stranger, tenant = self.secure(server), self.secure(server, self.tokens["acme"])
+        for method in service_pb2.DESCRIPTOR.services_by_name["NegpathService"].methods:
+            path = f"/negpath.v1.NegpathService/{method.name}"
+            for client, code in ((stranger, Code.UNAUTHENTICATED), (tenant, Code.INVALID_ARGUMENT)):
+                with self.subTest(method.name), self.refused(code):
+                    list(client.channel.unary_stream(path)(b"\xff is no message"))
+
     def test_a_tenant_cannot_tell_anothers_ids_from_unknown_ones(self) -> None:
         server, _ = self.start(*self.tls, "--token-file", self.token_file)
         acme, zenith = (self.secure(server, token) for token in self.tokens.values())

@@ -8,7 +8,7 @@ from negpath.v1 import service_pb2
 
 from tests.server.api.support import (BELLMAN_FORD, TRIANGLE, ApiTest, chain, metric, paths_from,
                                       wait_for_metric)
-from tests.system.api import Code, retry_delay
+from tests.system.api import PATIENCE, Code, retry_delay
 from tests.system.processes import wait_for
 
 # Cheap to solve, but too large for the small lane, and with a result of several megabytes.
@@ -136,6 +136,14 @@ class Limits(ApiTest):
         whole = client.chunks("Solve", graph_text=WIDE, question=paths_from("1"))
         wait_for_metric(server, "negpath_open_streams", 1)
         self.assertEqual(len(list(stalled)), len(whole) - 1)
+
+    def test_cuts_a_call_whose_request_never_comes(self) -> None:
+        _, client = self.start("--stall-timeout", "200ms")
+        nothing: "queue.Queue[Optional[bytes]]" = queue.Queue()
+        self.addCleanup(nothing.put, None)
+        get_job = client.channel.stream_unary("/negpath.v1.NegpathService/GetJob")
+        with self.refused(Code.CANCELLED):
+            get_job(iter(nothing.get, None), timeout=PATIENCE)
 
     def test_cuts_stalled_readers_and_writers_and_keeps_what_was_written(self) -> None:
         server, client = self.start("--stall-timeout", "500ms")

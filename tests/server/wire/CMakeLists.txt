@@ -1,1 +1,1 @@
-negpath_test(wire_test SOURCES wire_test.cc PRIVATE negpath::wire)
+negpath_test(wire_test SOURCES findings_test.cc wire_test.cc PRIVATE negpath::wire)

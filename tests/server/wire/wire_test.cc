@@ -142,6 +142,7 @@ void FillFields(google::protobuf::Message& message, int& next) {
     if (type == Field::TYPE_UINT32) access.SetUInt32(&message, field, next);
     if (type == Field::TYPE_DOUBLE) access.SetDouble(&message, field, next);
     if (type == Field::TYPE_STRING) access.SetString(&message, field, std::to_string(next));
+    if (type == Field::TYPE_BOOL) access.SetBool(&message, field, true);
     if (type == Field::TYPE_ENUM) {
       access.SetEnumValue(&message, field, field->enum_type()->value_count() - 1);
     }
@@ -165,6 +166,17 @@ TEST(ConversionTest, LosesNoFieldOfStatsProgressOrOptions) {
   ExpectEveryFieldSurvives<v1::Stats>();
   ExpectEveryFieldSurvives<v1::Progress>();
   ExpectEveryFieldSurvives<v1::SolveOptions>();
+}
+
+TEST(ConversionTest, LosesNoReadOptionOrFormat) {
+  v1::ReadOptions message;
+  int next = 0;
+  FillFields(message, next);
+  for (const auto& [format, name] : kFormatNames) {
+    message.set_format(format == Format::kAuto ? "" : std::string(name));
+    EXPECT_EQ(FromProto(message).value().format, format);
+    EXPECT_EQ(ToProto(FromProto(message).value()).DebugString(), message.DebugString());
+  }
 }
 
 TEST(ConversionTest, KeepsTheKindOfEveryQuery) {
