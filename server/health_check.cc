@@ -24,7 +24,7 @@ std::string HostToAsk(const Address& listen) {
 }  // namespace
 
 absl::Status CheckHealth(const std::string& metrics_listen) {
-  const absl::Status no_port =
+  absl::Status no_port =
       absl::InvalidArgumentError("--health-check needs the port of the server's --metrics-listen");
   if (metrics_listen.empty()) return no_port;
   NEGPATH_ASSIGN_OR_RETURN(Address address, Address::Parse("--metrics-listen", metrics_listen));

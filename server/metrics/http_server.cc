@@ -37,6 +37,10 @@ int ServePage(mg_connection* connection) {
 
 absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(const std::string& address,
                                                               Pages pages) {
+  if (address.starts_with('[') && mg_check_feature(MG_FEATURES_IPV6) == 0) {
+    return absl::InvalidArgumentError(
+        "--metrics-listen: give an IPv4 address; this system's CivetWeb library has no IPv6");
+  }
   std::unique_ptr<HttpServer> server(new HttpServer(std::move(pages)));
   const char* options[] = {"listening_ports",    address.c_str(), "num_threads", "8",
                            "request_timeout_ms", "5000",          nullptr};

@@ -57,6 +57,14 @@ class Environment(ApiTest):
     def test_the_variables_that_kubernetes_makes_for_a_service_are_no_flags(self) -> None:
         self.assertNotRegex(run(BIN / "negpathd", "--help"), r"NEGPATH\w*_(PORT|SERVICE_HOST)")
 
+    def test_an_ipv6_metrics_address_is_not_blamed_on_its_port(self) -> None:
+        try:
+            server, _ = self.start("--metrics-listen", "[::1]:0")
+        except RuntimeError as refusal:
+            self.assertRegex(str(refusal), "exited with 2: (?s:.*)give an IPv4 address")
+        else:
+            self.assertEqual(check_health(server.metrics_address), (0, ""))
+
     def test_the_chart_names_this_version(self) -> None:
         self.assertEqual(run(BIN / "negpathd", "--version").split(),
                          ["negpathd", load_yaml(CHART / "Chart.yaml")["appVersion"]])
