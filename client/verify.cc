@@ -23,14 +23,10 @@ class SavedResult {
       : graph_(graph), checker_(ResultChecker::For(graph, stop)), lone_(graph), open_(graph) {}
 
   absl::Status AddObject(std::string_view path, const JsonRow& object) {
-    if (path == "question") return Begin(saved::ReadQuestion(graph_, object));
-    if (TakePrefix(path, "results/")) return open_.AddRow(path, object);
-    if (path == "results") {
-      waiting_.emplace_back(std::exchange(open_, saved::FindingReader(graph_)), object);
-      return header_ ? CheckWaiting() : absl::OkStatus();
-    }
-    has_own_rows_ = true;
-    return lone_.AddRow(path, object);
+    if (!flaw_.ok()) return absl::OkStatus();
+    absl::Status status = Route(path, object);
+    if (absl::IsFailedPrecondition(status)) std::swap(status, flaw_);
+    return status;
   }
 
   absl::StatusOr<std::string> Finish(const JsonRow& outer) && {
@@ -41,13 +37,26 @@ class SavedResult {
       NEGPATH_RETURN_IF_ERROR(saved::KindOf(outer).status());
       waiting_.emplace_back(std::move(lone_), outer);
     }
+    const int scale = header_ ? header_->scale : graph_.scale;
+    NEGPATH_RETURN_IF_ERROR(saved::CheckReading(graph_.origin.meaning, scale, outer));
+    NEGPATH_RETURN_IF_ERROR(flaw_);
     if (!header_) NEGPATH_RETURN_IF_ERROR(Begin(saved::InferQuestion(graph_, outer)));
-    NEGPATH_RETURN_IF_ERROR(saved::CheckReading(*header_, outer));
     NEGPATH_RETURN_IF_ERROR(CheckWaiting());
     return checker_->Finish();
   }
 
  private:
+  absl::Status Route(std::string_view path, const JsonRow& object) {
+    if (path == "question") return Begin(saved::ReadQuestion(graph_, object));
+    if (TakePrefix(path, "results/")) return open_.AddRow(path, object);
+    if (path == "results") {
+      waiting_.emplace_back(std::exchange(open_, saved::FindingReader(graph_)), object);
+      return header_ ? CheckWaiting() : absl::OkStatus();
+    }
+    has_own_rows_ = true;
+    return lone_.AddRow(path, object);
+  }
+
   absl::Status Begin(absl::StatusOr<ResultHeader> header) {
     if (header_) return absl::InvalidArgumentError("it has two questions");
     NEGPATH_ASSIGN_OR_RETURN(header_, std::move(header));
@@ -71,6 +80,8 @@ class SavedResult {
   bool has_own_rows_ = false;
   // Findings whose question is not known yet, each with its own members.
   std::vector<std::pair<saved::FindingReader, JsonRow>> waiting_;
+  // Held to the end, where a graph that was read with other flags may explain it.
+  absl::Status flaw_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@ Choices<OutputFormat> TableFormats() {
       {"table", OutputFormat::kTable}, {"csv", OutputFormat::kCsv}, {"json", OutputFormat::kJson}};
 }
 
-constexpr char kOutputHelp[] = "Default: table on a terminal, else csv";
+constexpr char kOutputHelp[] = "How to print (default: table on a terminal, else csv)";
 
 Condition HasBackend(const Arguments& args, BackendKind backend, const std::string& name) {
   return {"--backend " + name, [&args, backend] { return args.solve.backend == backend; }};
@@ -26,7 +26,7 @@ Flag ProbabilityFlag(double& probability) {
 Flag FormatFlag(Format& format) {
   Choices<Format> formats;
   for (const auto& [value, name] : kFormatNames) formats.emplace_back(name, value);
-  return Choice("--format", format, formats, "Default: told from the content");
+  return Choice("--format", format, formats, "The file's format (default: told from the content)");
 }
 
 }  // namespace
@@ -40,7 +40,8 @@ Flag GraphOperand(Arguments& args) {
 }
 
 Flag RevisionFlag(Arguments& args) {
-  return Count<uint64_t>("--revision", args.revision, "Of graphs/ID (default: the latest)", 1)
+  return Count<uint64_t>("--revision", args.revision,
+                         "Which one of graphs/ID to use (default: the latest)", 1)
       .Needs({"a stored graph", [&args] { return args.GraphIsStored(); }});
 }
 
@@ -49,7 +50,8 @@ Flag TimeoutFlag(Arguments& args) {
 }
 
 Flag ThreadsFlag(Arguments& args) {
-  return Count<int>("--threads", args.solve.threads, "Default: one for each core");
+  return Count<int>("--threads", args.solve.threads,
+                    "How many to use (default: one for each core)");
 }
 
 Flag StatsFlag(Arguments& args) {
@@ -106,19 +108,23 @@ FlagGroup ReadingFlags(Arguments& args) {
               "With rate, a product above one is a negative cycle"),
        Switch("--undirected", read.undirected, "Each edge also leads back"),
        Switch("--transpose", read.transpose, "Reverse each edge"),
-       Text("--default-weight", "NUMBER", read.default_weight, "For an edge that has none"),
+       Text("--default-weight", "NUMBER", read.default_weight,
+            "The weight of an edge that has none"),
        Count<int>("--precision", read.precision,
                   "Decimal places where weights must be rounded (default 12)", 0, kMaxScale),
        FormatFlag(read.format),
-       Text("--from-column", "HEADING", read.from_column, "Default: from, source, u, ..."),
-       Text("--to-column", "HEADING", read.to_column, "Default: to, target, v, ..."),
-       Text("--weight-column", "HEADING", read.weight_column, "Default: weight, cost, length, ..."),
+       Text("--from-column", "HEADING", read.from_column,
+            "Or its number from 1 (default: from, source, u, ...)"),
+       Text("--to-column", "HEADING", read.to_column,
+            "Or its number from 1 (default: to, target, v, ...)"),
+       Text("--weight-column", "HEADING", read.weight_column,
+            "Or its number from 1 (default: weight, cost, length, ...)"),
        Choice("--header", read.header, {{"yes", true}, {"no", false}},
               "Whether the first row names the columns"),
        Text("--delimiter", "CHARACTER", read.delimiter, "Between fields; or tab or space"),
        Text("--decimal-mark", "CHARACTER", read.decimal_mark, "A point or a comma"),
        Text("--encoding", "utf-8|utf-16le|utf-16be|windows-1252", read.encoding,
-            "Default: told from the content")}};
+            "The file's encoding (default: told from the content)")}};
   const Condition file = {"a file, not a stored graph", [&args] { return !args.GraphIsStored(); }};
   for (Flag& flag : group.flags) flag.needs.push_back(file);
   return group;

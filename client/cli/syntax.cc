@@ -28,7 +28,7 @@ CommandSyntax SolveSyntax(Arguments& args) {
   PathsArguments& paths = args.paths;
   PathsRequest& request = paths.request;
   std::vector<Flag> flags = {
-      Texts("--source", "VERTEX", request.sources, "As the file names it; may be repeated"),
+      Texts("--source", "VERTEX", request.sources, "Where paths start; may be repeated"),
       Text("--sources", "FILE", paths.sources_file, "Sources, one on each line"),
       Switch("--all-pairs", request.all_pairs, "Every vertex is a source"),
       Texts("--target", "VERTEX", request.targets, "Print the path to it; may be repeated"),
@@ -41,10 +41,10 @@ CommandSyntax SolveSyntax(Arguments& args) {
              "Print a negative cycle (default), or -inf behind it"),
       Text("--battery", "CAPACITY", paths.battery.capacity,
            "The routes that arrive with the most charge"),
-      Text("--charge", "START", paths.battery.charge, "At the source (default: full)")
+      Text("--charge", "START", paths.battery.charge, "The charge at the source (default: full)")
           .Needs({"--battery", [&paths] { return !paths.battery.capacity.empty(); }})};
   return {"solve",
-          "Distances or paths from a source, or a negative cycle that it reaches",
+          "Distances or paths from a source, or a negative cycle it reaches",
           FindPaths,
           QuestionFlags(args, std::move(flags)),
           {"negpath solve roads.csv --source depot",
@@ -72,7 +72,7 @@ CommandSyntax ScheduleSyntax(Arguments& args) {
   const Flag zero =
       Text("--zero", "VERTEX", args.schedule.zero, "The variable whose time is 0").Required();
   return {"schedule",
-          "The earliest and latest time of each variable, or constraints that conflict",
+          "Each variable's earliest and latest time, or a conflict",
           FindSchedule,
           QuestionFlags(args, {zero}),
           {"negpath schedule plan.txt --zero start"},
@@ -140,6 +140,8 @@ CommandSyntax NegpathSyntax(Arguments& args) {
           {"negpath solve roads.csv --source depot --target market",
            "negpath cycle rates.csv --weights rate", "negpath graph show roads.csv",
            "negpath graph upload roads.csv --server localhost:50051", "negpath solve --help"},
+          "A command runs in this process, or through a negpathd if it has --server. The answer\n"
+          "is the same. Results go to standard output, and messages to standard error.\n\n"
           "Exit status:\n"
           "  0  answered\n"
           "  3  some outcome is a negative cycle\n"

@@ -122,8 +122,7 @@ absl::Status FindingReader::AddStep(const JsonRow& row, std::vector<SavedStep>& 
   NEGPATH_ASSIGN_OR_RETURN(step.to, TextAt(row, "to"));
   NEGPATH_ASSIGN_OR_RETURN(const uint64_t edge, IndexAt(row, "edge", kNoEdge));
   step.edge = static_cast<EdgeId>(edge);
-  if (row.contains("bound")) {
-    NEGPATH_ASSIGN_OR_RETURN(saved.weight, NumberAt(row, "bound"));
+  if (graph_->origin.meaning.rounded) {
     NEGPATH_ASSIGN_OR_RETURN(step.number, TextAt(row, "weight"));
     NEGPATH_ASSIGN_OR_RETURN(step.total, TextAt(row, "total"));
     if (step.number.empty() || step.total.empty()) return Wrong("a step has an empty number");

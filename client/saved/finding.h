@@ -33,7 +33,7 @@ class FindingReader {
 
   struct SavedStep {
     Step step;
-    // The solver's weight; and the total, unless that is the step's own text.
+    // Unless the graph is rounded: the step then has these as text.
     Decimal weight;
     std::optional<Decimal> total;
   };

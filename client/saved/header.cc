@@ -114,14 +114,13 @@ absl::StatusOr<ResultHeader> InferQuestion(const NamedGraph& graph, const JsonRo
   return HeaderFor(graph, {DecompositionQuery{FormatDecimal(units, graph.scale)}});
 }
 
-absl::Status CheckReading(const ResultHeader& header, const JsonRow& outer) {
+absl::Status CheckReading(const Meaning& meaning, int scale, const JsonRow& outer) {
   const std::string weights = OptionalTextAt(outer, "weights").value_or("cost");
-  if (weights != (header.meaning.weights == WeightKind::kRate ? "rate" : "cost")) {
+  if (weights != (meaning.weights == WeightKind::kRate ? "rate" : "cost")) {
     return Wrong("it reads the weights as ", Quote(weights), "; give the same --weights");
   }
   const std::optional<std::string> precision = OptionalTextAt(outer, "precision");
-  if (header.meaning.rounded ? precision == std::to_string(header.scale) : !precision)
-    return absl::OkStatus();
+  if (meaning.rounded ? precision == std::to_string(scale) : !precision) return absl::OkStatus();
   if (!precision) return Wrong("it does not say that the weights were rounded");
   return Wrong("it rounds the weights to ", Quote(*precision),
                " places; give the same --precision");

@@ -14,6 +14,6 @@ absl::StatusOr<ResultHeader> ReadQuestion(const NamedGraph& graph, const JsonRow
 absl::StatusOr<ResultHeader> InferQuestion(const NamedGraph& graph, const JsonRow& outer);
 
 // FAILED_PRECONDITION, naming the flag, if `outer` tells of weights that were read another way.
-absl::Status CheckReading(const ResultHeader& header, const JsonRow& outer);
+absl::Status CheckReading(const Meaning& meaning, int scale, const JsonRow& outer);
 
 }  // namespace negpath::saved

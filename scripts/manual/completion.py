@@ -24,7 +24,8 @@ def next_words(command: Command) -> dict[str, str]:
     """The commands that may follow, or the values that a note lists, with their descriptions."""
     words = {child.words[-1]: child.summary for child in command.commands}
     if any(operand.name == "FAMILY" for operand in command.operands):
-        words.update(line.split(maxsplit=1) for note in command.notes for line in note[1:])
+        listed = (line.split(maxsplit=1) for note in command.notes for line in note[1:])
+        words.update((name, text) for name, text in listed)
     return words
 
 
@@ -84,14 +85,15 @@ def zsh_flag(flag: Flag) -> str:
 
 def zsh_case(command: Command) -> str:
     specs = list(map(zsh_flag, command.flags))
-    if words := next_words(command):
-        described = " ".join(shlex.quote(f"{word}:{text}") for word, text in words.items())
-        specs.append("'*: :{_describe argument next}'")
+    described = " ".join(shlex.quote(f"{word}:{text}")
+                         for word, text in next_words(command).items())
+    if described:
+        specs.append("'*: :{_describe argument described}'")
     else:
-        described = ""
-        specs.append("'*:file:_files'" if takes_files(command) else "'*: : '")
+        specs.append("'*:file:_files'" if takes_files(command) else "'*: :{false}'")
     arguments = " \\\n        ".join(specs)
-    return f"    {path_of(command)})\n      next=({described})\n      _arguments {arguments} ;;"
+    return "\n      ".join([f"    {path_of(command)})", f"described=({described})",
+                            f"_arguments {arguments} ;;"])
 
 
 def zsh(top: Command) -> str:
@@ -99,7 +101,7 @@ def zsh(top: Command) -> str:
     cases = "\n".join(map(zsh_case, top.walk()))
     return f"""#compdef {name}
 local command={name} word
-local -a next
+local -a described
 for word in "${{(@)words[2,CURRENT-1]}}"; do
   case $command/$word in {known_paths(top, " | ")}) command+=/$word ;; esac
 done

@@ -50,7 +50,10 @@ def verbatim(lines: list[str]) -> list[str]:
 
 
 def note(lines: list[str]) -> list[str]:
-    return [".PP", escape(lines[0]), *verbatim(lines[1:])]
+    """Prose, or a list under its heading."""
+    if lines[0].endswith(":"):
+        return [".PP", escape(lines[0]), *verbatim(lines[1:])]
+    return [".PP", *map(escape, lines)]
 
 
 def groups_of(command: Command) -> list[Group]:
@@ -79,10 +82,13 @@ def sections(top: Command, version: str, others: list[str]) -> Iterator[str]:
     shared = [group for group, count in uses.items() if count > 1 and group[0] != "Options"]
     purpose = top.summary.split(". ")[0].rstrip(".")
 
-    yield from (f'.TH {name.upper()} 1 "" "{version}" "User Commands"', ".nh", ".ad l")
+    yield from (".nr HY 0", f'.TH {name.upper()} 1 "" "{version}" "User Commands"', ".ad l")
     yield from (".SH NAME", rf"{name} \- {escape(purpose[0].lower() + purpose[1:])}")
     yield from (".SH SYNOPSIS", "\n.br\n".join(map(synopsis, leaves)))
     yield from (".SH DESCRIPTION", escape(top.summary))
+    for lines in top.notes:
+        if not lines[0].endswith(":"):
+            yield from note(lines)
     if top.commands:
         yield ".SH COMMANDS"
         for command in leaves:
@@ -95,8 +101,6 @@ def sections(top: Command, version: str, others: list[str]) -> Iterator[str]:
     for heading, *lines in top.notes:
         if heading.endswith(":"):
             yield from (f".SH {escape(heading[:-1].upper())}", *verbatim(lines))
-        else:
-            yield from note([heading, *lines])
     if top.examples:
         yield from (".SH EXAMPLES", *verbatim(top.examples))
     yield from (".SH SEE ALSO", *(f".BR {other} (1)" for other in others))

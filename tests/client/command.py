@@ -15,6 +15,9 @@ NEGPATH = BIN / "negpath"
 VALLEY = "examples/valley.csv"
 DEADLINE = "examples/deadline.gr"
 
+RATES = "from,to,rate\nUSD,EUR,0.9\nEUR,GBP,0.8\nGBP,USD,1.4\nEUR,USD,1.1\n"
+PLAN = "walls - start >= 5\nroof - walls >= 3.5\nroof - start <= 30\nparty - roof >= 0\n"
+
 # On `CommandTest.hard_graph`, this takes far longer than any test waits for it.
 SLOW = ("--source", 1, "--algorithm", "bellman-ford", "--threads", 1)
 
@@ -65,6 +68,9 @@ class CommandTest(SystemTest):
 
     def hard_graph(self) -> Path:
         return self.file(self.local("generate", "mixed", "--vertices", 200_000).stdout)
+
+    def grid(self, vertices: int) -> Path:
+        return self.file(self.local("generate", "grid", "--vertices", vertices).stdout)
 
     def listed(self, kind: str) -> list[dict[str, str]]:
         return rows(self.negpath(kind, "list"))

@@ -32,6 +32,7 @@ class Resources(CommandTest):
         shown = self.show("graph", graph)
         self.assertEqual([shown[key] for key in ("display_name", "vertices", "edges")],
                          ["valley.csv", 7, 11])
+        self.assertLessEqual(self.show("graph", VALLEY).items(), shown.items())
         self.assertRegex(self.negpath("graph", "show", graph, "--output", "table").stdout,
                          r"\nvertices +7\n")
         self.assertEqual([row["name"] for row in self.listed("graph")], [graph])
@@ -42,6 +43,14 @@ class Resources(CommandTest):
         self.negpath("graph", "delete", graph)
         self.fails(graph, "cycle", graph)
         self.fails(graph, "graph", "delete", graph)
+
+    def test_an_earlier_revision_can_still_be_asked(self) -> None:
+        graph = self.name("graph", "upload", VALLEY)
+        self.negpath("graph", "update", graph, "--add", "depot,quarry,1")
+        path = ["solve", graph, "--source", "depot", "--target", "quarry"]
+        self.negpath(*path)
+        self.negpath(*path, "--revision", 1, status=4)
+        self.assertIn(",7,11,1,", self.name("graph", "show", graph, "--revision", 1))
 
     def test_a_bad_file_is_not_stored(self) -> None:
         self.fails("standard input: line 2: the weight is missing",

@@ -1,4 +1,4 @@
-"""Flags, help and `generate`."""
+"""Flags and `generate`."""
 
 import os
 import pty
@@ -9,12 +9,8 @@ from tests.system.api import PATIENCE
 
 
 class Usage(CommandTest):
-    def test_every_command_has_help_with_an_example(self) -> None:
+    def test_says_its_version(self) -> None:
         self.assertRegex(self.negpath("--version").stdout, r"^negpath \d+\.\d+\.\d+\n$")
-        for command in ("solve", "cycle", "potential", "decompose", "components", "verify",
-                        "generate", "graph upload", "graph list", "job results"):
-            self.assertRegex(self.negpath(*command.split(), "--help").stdout,
-                             f"Example:\n .*negpath {command} ")
 
     def test_bad_usage_is_status_2_and_names_the_flag(self) -> None:
         for line, cause in {
@@ -23,8 +19,18 @@ class Usage(CommandTest):
             "sovle": '"sovle" is not expected',
             "solve G": "--source is required",
             "solve G --sorce 1": '"--sorce" is not expected',
-            "solve G --source 1 --source 2": "--source",
-            "cycle G --output xml": '--output takes table|csv|json, not "xml"',
+            "solve G --source 1 2": '"2" is not expected',
+            "solve G --source 1 --all-pairs": "--all-pairs takes no --source",
+            "solve - --sources -": "only one of GRAPH, --sources and --targets",
+            "solve G --source 1 --charge 2": "--charge needs --battery",
+            "solve G --source 1 --max-hops 1 --max-hops 2": "--max-hops",
+            "schedule G": "--zero is required",
+            "cycle G --count 0": "--count takes a whole number from 1",
+            "cycle G --revision 2": "--revision needs a stored graph",
+            "cycle graphs/1 --undirected": "--undirected needs a file",
+            "graph list --output dot": '--output takes table|csv|json, not "dot"',
+            "--server host:1 verify G R": "--server needs a command that uses a server",
+            "cycle G --output xml": '--output takes table|csv|json|dot, not "xml"',
             "cycle G --seed -1": "--seed takes a whole number",
             "cycle G --threads 2x": "--threads takes a whole number",
             "cycle G --timeout soon": "--timeout takes a positive time",

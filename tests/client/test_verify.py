@@ -2,9 +2,9 @@
 
 import copy
 import json
-from typing import Any
+from typing import Any, Iterator
 
-from tests.client.command import DEADLINE, VALLEY, CommandTest
+from tests.client.command import DEADLINE, PLAN, RATES, VALLEY, CommandTest
 
 # Every answer on these is unique, so any change of a value makes it wrong.
 TREE = "u,v,w\ns,a,1.5\na,b,-1\nx,s,2\n"
@@ -82,9 +82,83 @@ class Verify(CommandTest):
             "{}": 'lacks a "kind"',
             '{"kind": "magic"}': "unknown kind",
             '{"kind": "potential", "kind": "distances"}': 'repeats the key "kind"',
+            '{"kind": "path"}': 'lacks a "question"',
+            '{"kind": "path", "question": {"command": "solve", "via": "a"}}': 'a bad "via"',
+            '{"kind": "potential", "results": []}': "mixes",
+            '{"results/path": []}': "shape",
+            '{"a": ' * 100_000: "shape",
             "[" * 100_000: "shape",
         }.items():
             self.fails(cause, "verify", VALLEY, "-", stdin=text)
+
+
+class VerifyEveryKind(CommandTest):
+    def cases(self) -> Iterator[tuple[str, list[object], Any]]:
+        """Each question, the command that verifies it, and its result."""
+        for text, line, status in (
+                (TREE, "solve --source s --target b", 0),
+                (TREE, "solve --source s --target x", 4),
+                (TREE, "solve --source b --reverse", 0),
+                (TREE, "solve --source s --longest", 0),
+                (TREE, "solve --source x --max-hops 2", 0),
+                (TREE, "solve --source s --battery 3 --charge 2.25", 0),
+                (TREE, "solve --source s --target b --battery 3", 0),
+                (TREE, "solve --all-pairs", 0),
+                (TREE, "solve --source s --source x --target a --target b", 0),
+                (TREE, "cycle --best", 0),
+                (LOOP, "solve --source s --source a", 3),
+                (LOOP, "solve --source s --on-cycle minus-infinity", 0),
+                (LOOP, "solve --source s --target b --on-cycle minus-infinity", 3),
+                (LOOP, "cycle --best", 3),
+                (LOOP, "cycle --count 2", 3),
+                (RATES, "cycle --weights rate", 3),
+                (RATES, "cycle --weights rate --best --fee 0.1%", 3),
+                (PLAN, "schedule --zero start", 0),
+                (PLAN + "roof - start <= 8", "schedule --zero start", 3)):
+            graph = self.file(text)
+            done = self.negpath(*line.split(), graph, "--output", "json", status=status)
+            reading = ["--weights", "rate"] if text == RATES else []
+            yield line, ["verify", graph, "-", *reading], json.loads(done.stdout, parse_float=str)
+
+    def test_accepts_each_result_with_its_keys_in_any_order(self) -> None:
+        for line, verify, result in self.cases():
+            for order in (result, dict(reversed(result.items()))):
+                with self.subTest(line):
+                    self.assertRegex(self.negpath(*verify, stdin=json.dumps(order)).stdout,
+                                     "^verified: .")
+
+    def test_rejects_a_change_in_any_column_of_an_answer(self) -> None:
+        for line, verify, result in self.cases():
+            finding = result.get("results", [result])[0]
+            for array in {"distances", "schedule", "cycle", "path"} & finding.keys():
+                for row in finding[array][1:2]:
+                    for key, value in list(row.items()):
+                        with self.subTest(line, array=array, key=key):
+                            row[key] = "7" if isinstance(value, str) else 7
+                            self.fails("is wrong: ", *verify, stdin=json.dumps(result), status=1)
+                            row[key] = value
+
+    def test_rejects_an_answer_to_another_question(self) -> None:
+        graph = self.file(TREE)
+        for line, change in (("--source x --max-hops 2", {"max_hops": 3}),
+                             ("--source b --reverse", {"reverse": False}),
+                             ("--source s --battery 3", {"battery": "1"}),
+                             ("--source s --source a", {"sources": 3}),
+                             ("--source s --source a", {"all_pairs": True})):
+            with self.subTest(change):
+                saved = self.negpath("solve", graph, *line.split(), "--output", "json").stdout
+                result = json.loads(saved)
+                result["question"].update(change)
+                self.fails("is wrong: ", "verify", graph, "-", stdin=json.dumps(result), status=1)
+
+    def test_names_the_flag_that_reads_the_graph_as_the_result_did(self) -> None:
+        graph = self.file(RATES)
+        for question in ([], ["--count", "2"]):
+            saved = self.negpath("cycle", graph, *question, "--weights", "rate", "--precision", 6,
+                                 "--output", "json", status=3).stdout
+            self.fails("--weights", "verify", graph, "-", stdin=saved, status=1)
+            self.fails("--precision", "verify", graph, "-", "--weights", "rate", stdin=saved,
+                       status=1)
 
 
 def other_value(key: str, value: Any) -> Any:

@@ -107,10 +107,10 @@ class JsonWriter final : public ResultWriter {
       WriteArray("distances", DistanceColumns(header(), finding));
     }
     if (kind == Kind::kNegativeCycle || !finding.cycle.empty())
-      WriteArray("cycle", WalkColumns(header(), finding.cycle, Detail::kProof));
+      WriteArray("cycle", WalkColumns(header(), finding.cycle));
     const bool leads_to_cycle = kind == Kind::kNegativeCycle && finding.source;
     if (kind == Kind::kPath || leads_to_cycle || !finding.path.empty())
-      WriteArray("path", WalkColumns(header(), finding.path, Detail::kProof));
+      WriteArray("path", WalkColumns(header(), finding.path));
     if (kind == Kind::kPotential || finding.potentials.size() > 0)
       WriteArray("potentials", PotentialColumns(header(), finding));
     if (kind == Kind::kComponents || kind == Kind::kDecomposition || !finding.parts.empty())

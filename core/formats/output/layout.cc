@@ -130,15 +130,13 @@ Columns ScheduleColumns(const ResultHeader& header, const Finding& finding, Deta
   return columns;
 }
 
-Columns WalkColumns(const ResultHeader& header, const std::vector<Step>& steps, Detail detail) {
-  const auto weight = [&steps, &header](size_t i) {
-    return Cell::Number(steps[i].weight, header.scale);
-  };
+Columns WalkColumns(const ResultHeader& header, const std::vector<Step>& steps) {
   Columns columns(steps.size());
   columns.Add("from", [&steps](size_t i) { return Cell::Text(steps[i].from); });
   columns.Add("to", [&steps](size_t i) { return Cell::Text(steps[i].to); });
-  columns.Add("weight", [&steps, weight](size_t i) {
-    return steps[i].number.empty() ? weight(i) : Cell::Digits(steps[i].number);
+  columns.Add("weight", [&steps, &header](size_t i) {
+    return steps[i].number.empty() ? Cell::Number(steps[i].weight, header.scale)
+                                   : Cell::Digits(steps[i].number);
   });
   columns.Add("edge", [&steps](size_t i) { return Cell::Number(steps[i].edge); });
   columns.Add("total", [&steps, &header, sum = Distance{0}](size_t i) mutable {
@@ -156,7 +154,6 @@ Columns WalkColumns(const ResultHeader& header, const std::vector<Step>& steps, 
     });
     columns.Add("constraint", [&steps](size_t i) { return Cell::Text(steps[i].line); });
   }
-  if (detail == Detail::kProof && header.meaning.rounded) columns.Add("bound", weight);
   return columns;
 }
 

@@ -71,7 +71,7 @@ enum class Detail { kAnswer, kProof };
 
 Columns DistanceColumns(const ResultHeader& header, const Finding& finding);
 Columns ScheduleColumns(const ResultHeader& header, const Finding& finding, Detail detail);
-Columns WalkColumns(const ResultHeader& header, const std::vector<Step>& steps, Detail detail);
+Columns WalkColumns(const ResultHeader& header, const std::vector<Step>& steps);
 Columns PotentialColumns(const ResultHeader& header, const Finding& finding);
 Columns PartColumns(const ResultHeader& header, const Finding& finding);
 Columns CenterColumns(const ResultHeader& header, const Finding& finding);

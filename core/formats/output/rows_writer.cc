@@ -50,14 +50,14 @@ class RowsWriter final : public ResultWriter {
       case Kind::kSchedule:
         return ScheduleColumns(header(), finding, Detail::kAnswer);
       case Kind::kPath:
-        return WalkColumns(header(), finding.path, Detail::kAnswer);
+        return WalkColumns(header(), finding.path);
       case Kind::kNegativeCycle:
       case Kind::kBestCycle:
         if (AsksSeveralSources(header())) break;
-        return WalkColumns(header(), finding.cycle, Detail::kAnswer);
+        return WalkColumns(header(), finding.cycle);
       case Kind::kUnboundedPath:
         if (MayHaveSeveralFindings(header())) break;
-        return WalkColumns(header(), finding.cycle, Detail::kAnswer);
+        return WalkColumns(header(), finding.cycle);
       case Kind::kPotential:
         // As the proof that there is no cycle, it is of use only to a checker.
         if (AsksCycles()) break;
