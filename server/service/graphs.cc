@@ -136,8 +136,11 @@ absl::StatusOr<v1::ListGraphsResponse> Graphs::List(const std::string& tenant,
   for (store::GraphRecord& record : page.records) {
     if (!record.ready()) continue;
     NEGPATH_ASSIGN_OR_RETURN(StoredGraph graph, StoredGraph::From(std::move(record)));
-    // A full page of readings could pass a client's limit on a message.
-    graph.resource.clear_reading();
+    // A full page of long readings would pass a client's limit on a message.
+    constexpr size_t kMaxListedReadingBytes = 1024;
+    if (graph.resource.reading().ByteSizeLong() > kMaxListedReadingBytes) {
+      graph.resource.clear_reading();
+    }
     *response.add_graphs() = std::move(graph.resource);
   }
   response.set_next_page_token(page.next_token);

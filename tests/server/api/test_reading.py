@@ -116,6 +116,15 @@ class Reading(ApiTest):
             self.assertEqual(answer(client, graph=client.finish_upload(name)),
                              answer(client, inline_graph=csv(edges, **options)))
 
+    def test_a_list_leaves_out_only_a_long_reading(self) -> None:
+        _, client = self.start()
+        for length, is_listed in ((1, True), (2000, False)):
+            options = {f"{end}_column": end * length for end in ("from", "to", "weight")}
+            file = {"text": ",".join(options.values()) + "\na,b,1\n", "options": options}
+            graph = client.call("CreateGraph", inline_graph={"file": file}).graph
+            self.assertTrue(graph.reading.facts)
+            self.assertEqual(client.call("ListGraphs").graphs[0].HasField("reading"), is_listed)
+
     def test_refuses_options_that_cannot_apply(self) -> None:
         _, client = self.start()
         loop = [("a", "a", "-1")]
