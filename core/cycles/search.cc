@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "core/base/stopwatch.h"
+#include "core/engine/add_solve.h"
 #include "core/engine/arena.h"
 
 namespace negpath {
@@ -16,17 +17,6 @@ template <typename T>
 T ValueOrThrow(absl::StatusOr<T> result) {
   if (!result.ok()) throw Interruption{result.status()};
   return *std::move(result);
-}
-
-void AddSolve(const Stats& solve, Stats& sum) {
-  sum.algorithm = solve.algorithm;
-  sum.certify_seconds += solve.certify_seconds;
-  sum.oracle_calls += solve.oracle_calls;
-  sum.decompositions += solve.decompositions;
-  sum.give_ups += solve.give_ups;
-  sum.scales += solve.scales;
-  sum.edge_scans += solve.edge_scans;
-  sum.parallel_steps += solve.parallel_steps;
 }
 
 }  // namespace

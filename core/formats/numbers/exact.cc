@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "core/formats/numbers/spelling.h"
 #include "core/formats/text.h"
 
@@ -108,17 +109,14 @@ std::string Exact::Format() const {
   text.resize(text.find_last_not_of('0') + 1);
   const auto length = static_cast<int64_t>(text.size());
 
+  const char* sign = Sign() < 0 ? "-" : "";
   if (whole < -kMostPaddingZeros || whole > length + kMostPaddingZeros) {
-    if (length > 1) text.insert(1, ".");
-    text += 'e' + std::to_string(whole - 1);
-  } else if (whole >= length) {
-    text.append(whole - length, '0');
-  } else if (whole > 0) {
-    text.insert(whole, ".");
-  } else {
-    text = "0." + std::string(-whole, '0') + text;
+    return absl::StrCat(sign, text.substr(0, 1), length > 1 ? "." : "", text.substr(1), "e",
+                        whole - 1);
   }
-  return Sign() < 0 ? '-' + text : text;
+  if (whole >= length) return absl::StrCat(sign, text, std::string(whole - length, '0'));
+  if (whole > 0) return absl::StrCat(sign, text.substr(0, whole), ".", text.substr(whole));
+  return absl::StrCat(sign, "0.", std::string(-whole, '0'), text);
 }
 
 }  // namespace negpath
