@@ -98,12 +98,13 @@ Needs PathsNeeds(const PathsRequest& paths, double n, double m, int threads) {
     return needs;
   }
 
-  // The graph without its cycles; each thread's labels; and the answers that wait for their turn.
+  // The graph's pieces and useful arcs; each thread's labels; and the answers that wait for their
+  // turn.
   const double searches = std::min<double>(sources, threads);
   const double waiting = std::min(sources, 2.0 * static_cast<double>(paths::BatchSize(
                                                      static_cast<uint64_t>(n + targets), threads)));
   const double trail_bytes = targets == 0 ? 0 : 24 * links + 48 * targets;
-  needs.bytes += GraphBytes(n, m) + 96 * n + 8 * (sources + targets) + searches * 192 * n +
+  needs.bytes += 2 * GraphBytes(n, m) + 96 * n + 8 * (sources + targets) + searches * 192 * n +
                  waiting * (n * kRowBytes + trail_bytes) + (targets == 0 ? 0 : walk_bytes);
   return needs;
 }

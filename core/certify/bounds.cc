@@ -10,17 +10,26 @@ namespace {
 
 constexpr int64_t kSmall = int64_t{1} << 61;
 
-// The labels in 64 bits, with the infinities twice as far out as any label or weight, if all those
-// are small. An edge that can lower a true label can then lower one of these.
-std::optional<Buffer<int64_t>> SmallLabels(const Graph& graph, const Distances& labels) {
+// A label in 64 bits, for an edge's tail and for its head. The infinities lie so far out, and so
+// far apart, that an edge of small weight can lower one of these just if it can lower the true
+// label.
+struct SmallLabel {
+  int64_t at_tail;
+  int64_t at_head;
+};
+
+// Nothing, unless all weights and finite labels are small.
+std::optional<Buffer<SmallLabel>> SmallLabels(const Graph& graph, const Distances& labels) {
   if (graph.weight_bound() >= kSmall) return std::nullopt;
-  Buffer<int64_t> small(labels.size());
+  Buffer<SmallLabel> small(labels.size());
   for (size_t v = 0; v < small.size(); ++v) {
     const Distance label = labels[v];
-    if (label == kUnreachable || label == kMinusInfinity) {
-      small[v] = label > 0 ? 2 * kSmall : -2 * kSmall;
+    if (label == kUnreachable) {
+      small[v] = {3 * kSmall, 2 * kSmall};
+    } else if (label == kMinusInfinity) {
+      small[v] = {-2 * kSmall, -3 * kSmall};
     } else if (label > -kSmall && label < kSmall) {
-      small[v] = static_cast<int64_t>(label);
+      small[v] = {static_cast<int64_t>(label), static_cast<int64_t>(label)};
     } else {
       return std::nullopt;
     }
@@ -28,14 +37,13 @@ std::optional<Buffer<int64_t>> SmallLabels(const Graph& graph, const Distances& 
   return small;
 }
 
-// The first edge from `begin` on that can lower one of the small labels, or `end`. Most of the
-// time that all pairs spend on checks is spent here.
-size_t NextSuspect(const EdgeList& edges, const int64_t* label, size_t begin, size_t end) {
+// The first edge from `begin` on that can lower a label if there is no battery; or `end`.
+size_t NextSuspect(const EdgeList& edges, const SmallLabel* label, size_t begin, size_t end) {
   const VertexId* tails = edges.tails.data();
   const VertexId* heads = edges.heads.data();
   const Weight* weights = edges.weights.data();
   for (; begin < end; ++begin) {
-    if (label[tails[begin]] + weights[begin] < label[heads[begin]]) break;
+    if (label[tails[begin]].at_tail + weights[begin] < label[heads[begin]].at_head) break;
   }
   return begin;
 }
@@ -51,7 +59,7 @@ absl::Status CheckSettled(Input& input, const PathRules& rules, const Distances&
     return Flaw(input.Vertex(v), " has an impossible distance");
   }
   const EdgeList& edges = input.graph().edges();
-  const std::optional<Buffer<int64_t>> small = SmallLabels(input.graph(), labels);
+  const std::optional<Buffer<SmallLabel>> small = SmallLabels(input.graph(), labels);
   for (size_t begin = 0; begin < edges.size(); begin += Input::kReadsBetweenPolls) {
     const size_t end = std::min<size_t>(edges.size(), begin + Input::kReadsBetweenPolls);
     input.CountReads(end - begin);

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/backends/parallel/arc_filter.h"
 #include "core/backends/parallel/work_meter.h"
 #include "core/paths/vertex_heap.h"
 
@@ -20,9 +21,9 @@ Distance KeyLimit(const Graph& graph) { return 2 * PriceLimit(graph); }
 template <typename Label>
 class PackedDijkstra final : public Dijkstra {
  public:
-  PackedDijkstra(const Graph& graph, const Distances& price,
+  PackedDijkstra(const Graph& graph, const UsefulArcs& arcs, const Distances& price,
                  const std::optional<ChargeLimits>& battery, Monitor& monitor)
-      : graph_(graph), price_(price), monitor_(monitor) {
+      : graph_(graph), arcs_(arcs), price_(price), monitor_(monitor) {
     if (!battery) return;
     const Distance limit = KeyLimit(graph);
     full_ = Pack(std::max(battery->start - battery->capacity, -limit));
@@ -83,7 +84,9 @@ class PackedDijkstra final : public Dijkstra {
       const auto [key, tail] = heap_.Pop();
       settled_.push_back(tail);
       if (missing > 0 && targets->contains(tail) && --missing == 0) return key >> hop_bits_;
-      const std::span<const Arc> arcs = graph_.out()[tail];
+      const std::span<const Arc> arcs = arcs_[tail];
+      // In a large graph most of the time would go to waiting for these.
+      if (!heap_.empty()) __builtin_prefetch(graph_.out()[heap_.top()].data());
       meter.CountVertex(arcs.size());
       Scan(label_[tail] + 1, arcs);
     }
@@ -93,9 +96,13 @@ class PackedDijkstra final : public Dijkstra {
   void Scan(Label from, std::span<const Arc> arcs) {
     const Label* label = label_.data();
     const int hop_bits = hop_bits_;
-    for (const Arc& arc : arcs) {
-      const Label offer = from + (Label{arc.weight} << hop_bits);
-      if (offer <= label[arc.other]) Offer(arc.other, offer, arc.edge);
+    for (size_t first = 0; first < arcs.size(); first += 64) {
+      const Arc* some = &arcs[first];
+      const auto offer = [&](uint32_t i) { return from + (Label{some[i].weight} << hop_bits); };
+      parallel::ForEachPassing(
+          static_cast<uint32_t>(std::min<size_t>(64, arcs.size() - first)),
+          [&](uint32_t i) { return offer(i) <= label[some[i].other]; },
+          [&](uint32_t i) { Offer(some[i].other, offer(i), some[i].edge); });
     }
   }
 
@@ -110,6 +117,7 @@ class PackedDijkstra final : public Dijkstra {
     const Label key = offer - Pack(price_[head]);
     if (label_[head] == far_) {
       touched_.push_back(head);
+      __builtin_prefetch(&graph_.out().starts()[head]);
       heap_.Push(head, key);
     } else {
       heap_.Lower(head, key);
@@ -119,6 +127,7 @@ class PackedDijkstra final : public Dijkstra {
   }
 
   const Graph& graph_;
+  const UsefulArcs& arcs_;
   const Distances& price_;
   Monitor& monitor_;
   const int hop_bits_ = HopBits(graph_);
@@ -138,13 +147,14 @@ class PackedDijkstra final : public Dijkstra {
 
 }  // namespace
 
-std::unique_ptr<Dijkstra> Dijkstra::Create(const Graph& graph, const Distances& price,
+std::unique_ptr<Dijkstra> Dijkstra::Create(const Graph& graph, const UsefulArcs& arcs,
+                                           const Distances& price,
                                            const std::optional<ChargeLimits>& battery,
                                            Monitor& monitor) {
   if ((KeyLimit(graph) << HopBits(graph)) < INT64_MAX) {
-    return std::make_unique<PackedDijkstra<int64_t>>(graph, price, battery, monitor);
+    return std::make_unique<PackedDijkstra<int64_t>>(graph, arcs, price, battery, monitor);
   }
-  return std::make_unique<PackedDijkstra<Int128>>(graph, price, battery, monitor);
+  return std::make_unique<PackedDijkstra<Int128>>(graph, arcs, price, battery, monitor);
 }
 
 void ChooseParents(const Graph& graph, const TargetSet& targets, ShortestPathTree& tree,

@@ -14,6 +14,7 @@
 #include "core/graph/graph.h"
 #include "core/graph/route.h"
 #include "core/paths/targets.h"
+#include "core/paths/useful_arcs.h"
 #include "core/reduction/monitor.h"
 
 namespace negpath::paths {
@@ -26,7 +27,8 @@ inline Distance PriceLimit(const Graph& graph) {
 class Dijkstra {
  public:
   // `price` must be feasible on every edge that a search takes. The references must outlive it.
-  static std::unique_ptr<Dijkstra> Create(const Graph& graph, const Distances& price,
+  static std::unique_ptr<Dijkstra> Create(const Graph& graph, const UsefulArcs& arcs,
+                                          const Distances& price,
                                           const std::optional<ChargeLimits>& battery,
                                           Monitor& monitor);
   virtual ~Dijkstra() = default;

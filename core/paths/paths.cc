@@ -21,6 +21,8 @@ namespace {
 // Beyond this many hops the limit seldom binds, so it pays to try first without it.
 constexpr uint32_t kManyHops = 256;
 
+constexpr size_t kFewSources = 16;
+
 bool IsOneSolve(const PathsProblem& problem) {
   const PathRules& rules = problem.rules;
   return problem.sources.size() == 1 && !rules.max_hops && !rules.battery;
@@ -55,46 +57,50 @@ class PathFinder {
       : graph_(graph), problem_(problem), receiver_(receiver), session_(session) {}
 
   void Run() {
-    std::optional<SourceAnswer> lone;
-    session_.Work([&] {
-      lone = SolveAlone();
-      if (!lone) LayGroundwork();
-    });
-    if (lone) return Deliver(problem_.sources.front(), *std::move(lone));
+    std::optional<SourceAnswer> only;
+    session_.Work([&] { only = Prepare(); });
+    if (only) return Deliver(problem_.sources.front(), *std::move(only));
     SolveEach();
   }
 
  private:
-  // A potential for a single search costs as much as solving from the source does.
-  std::optional<SourceAnswer> SolveAlone() {
-    const bool simulated = session_.options().backend != BackendKind::kParallel;
-    const bool wants_potential = receiver_.keep || !NeedsSolving(graph_, session_.options());
-    if (!simulated && (!IsOneSolve(problem_) || wants_potential)) return std::nullopt;
-    Answer answer = session_.Solve(graph_, ShortestPathsQuestion{problem_.sources.front()});
-    if (auto* cycle = std::get_if<NegativeCycle>(&answer)) {
-      if (simulated) return std::move(*cycle);
-      cycle_known_ = true;
-      return std::nullopt;
+  // Lays the groundwork, unless that answers the only source on the way.
+  std::optional<SourceAnswer> Prepare() {
+    if (problem_.rules.max_hops.value_or(UINT32_MAX) <= kManyHops) return std::nullopt;
+    bool has_cycle = false;
+    if (StartsFromFirstSource()) {
+      Answer answer = session_.Solve(graph_, ShortestPathsQuestion{problem_.sources.front()});
+      auto* tree = std::get_if<ShortestPathTree>(&answer);
+      if (tree != nullptr && IsOneSolve(problem_)) return AnswerFrom(std::move(*tree));
+      if (simulated_) return std::get<NegativeCycle>(std::move(answer));
+      has_cycle = tree == nullptr;
+      const auto reached = [&](VertexId v) { return tree->distance[v] != kUnreachable; };
+      if (!has_cycle && std::ranges::all_of(problem_.sources, reached)) {
+        groundwork_.survey = Survey{.price = std::move(tree->distance)};
+        return std::nullopt;
+      }
     }
-    auto& tree = std::get<ShortestPathTree>(answer);
-    if (!simulated) ChooseParents(graph_, groundwork_.targets, tree, session_.monitor());
-    if (!problem_.targets.empty()) return ArrivalsIn(graph_, problem_, std::move(tree));
-    session_.Check([&] { return certify::CheckDistances(input_, problem_.rules, tree); });
-    return std::move(tree);
+    std::optional<Potential> potential;
+    if (!has_cycle) potential = FindPotential(graph_, session_, receiver_.keep);
+    groundwork_.survey =
+        potential ? Survey{.price = std::move(potential->price)} : SurveyCycles(graph_, session_);
+    if (!potential && !problem_.targets.empty()) KeepSoundPrices(*groundwork_.survey);
+    return std::nullopt;
   }
 
-  void LayGroundwork() {
-    const std::optional<uint32_t> max_hops = problem_.rules.max_hops;
-    if (max_hops && *max_hops <= kManyHops) return session_.SetAlgorithm("hop-limited");
-    std::optional<Potential> potential;
-    if (!cycle_known_) potential = FindPotential(graph_, session_, receiver_.keep);
-    if (potential) {
-      groundwork_.survey = Survey{.price = std::move(potential->price)};
-    } else {
-      groundwork_.survey = SurveyCycles(graph_, session_);
-      if (!problem_.targets.empty()) KeepSoundPrices(*groundwork_.survey);
-    }
-    if (max_hops) session_.SetAlgorithm("hop-limited");
+  // The distances from one source are a potential for all that it reaches, and on roads they cost a
+  // tenth of the graph's own. But searches on them stop later, so they serve only a few.
+  bool StartsFromFirstSource() const {
+    if (simulated_) return true;
+    return NeedsSolving(graph_, session_.options()) && !receiver_.keep &&
+           !problem_.sources.empty() && problem_.sources.size() <= kFewSources;
+  }
+
+  SourceAnswer AnswerFrom(ShortestPathTree tree) {
+    if (!simulated_) ChooseParents(graph_, groundwork_.targets, tree, session_.monitor());
+    if (!problem_.targets.empty()) return ArrivalsIn(graph_, problem_, std::move(tree));
+    session_.Check([&] { return certify::CheckDistances(input_, problem_.rules, tree); });
+    return tree;
   }
 
   void KeepSoundPrices(const Survey& survey) {
@@ -111,7 +117,13 @@ class PathFinder {
     const int threads = tbb::this_task_arena::max_concurrency();
     session_.SetWorkers(static_cast<int>(std::clamp<size_t>(sources.size(), 1, threads)));
     const PhaseScope phase(session_.monitor(), Phase::kDistances);
-    tbb::enumerable_thread_specific<SourceSolver> solvers(std::cref(groundwork_),
+    const char* route = NeedsSolving(graph_, session_.options()) ? "johnson" : "dijkstra";
+    session_.SetAlgorithm(problem_.rules.max_hops ? "hop-limited" : route);
+    // Learning pays only if a good share of the vertices are sources.
+    const bool learns = problem_.targets.empty() && !problem_.rules.battery &&
+                        8 * sources.size() >= graph_.vertex_count();
+    UsefulArcs arcs(graph_, learns);
+    tbb::enumerable_thread_specific<SourceSolver> solvers(std::cref(groundwork_), std::ref(arcs),
                                                           std::ref(session_));
     const auto solve = [&](size_t i) {
       session_.monitor().Poll();
@@ -157,7 +169,7 @@ class PathFinder {
   Session& session_;
   certify::Input input_{graph_, session_.options().stop};
   Groundwork groundwork_{graph_, problem_, TargetSet(graph_.vertex_count(), problem_.targets)};
-  bool cycle_known_ = false;
+  const bool simulated_ = session_.options().backend != BackendKind::kParallel;
 };
 
 // Solve can put all threads to work on one source.

@@ -36,7 +36,6 @@ bool NeedsSolving(const Graph& graph, const SolveOptions& options) {
 std::optional<Potential> FindPotential(const Graph& graph, Session& session,
                                        const std::function<void(const Potential&)>& keep) {
   const SolveOptions& options = session.options();
-  session.SetAlgorithm("dijkstra");
   if (graph.min_weight() == 0) {
     return Potential{Distances(Buffer<int64_t>(graph.vertex_count(), 0))};
   }
@@ -45,7 +44,6 @@ std::optional<Potential> FindPotential(const Graph& graph, Session& session,
     if (WithinPriceLimit(graph, options.potential->price)) return *options.potential;
   }
   Answer answer = session.Solve(graph, PotentialQuestion{});
-  session.SetAlgorithm("johnson");
   auto* potential = std::get_if<Potential>(&answer);
   if (potential == nullptr) return std::nullopt;
   if (keep) keep(*potential);

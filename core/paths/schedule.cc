@@ -19,12 +19,14 @@ Schedule ScheduleOn(const Graph& graph, const Graph& reversed, VertexId zero, Po
                     Session& session) {
   const PhaseScope phase(session.monitor(), Phase::kDistances);
   const auto search = [&](const Graph& edges, const Distances& price) {
-    return Dijkstra::Create(edges, price, std::nullopt, session.monitor())->Tree(zero, {});
+    const UsefulArcs arcs(edges, /*learns=*/false);
+    return Dijkstra::Create(edges, arcs, price, std::nullopt, session.monitor())->Tree(zero, {});
   };
   const auto check = [&](const Graph& edges, const ShortestPathTree& tree) {
     certify::Input input(edges, session.options().stop);
     session.Check([&] { return certify::CheckDistances(input, {}, tree); });
   };
+  session.SetAlgorithm(NeedsSolving(graph, session.options()) ? "johnson" : "dijkstra");
   Schedule schedule = {.potential = std::move(potential)};
   const Distances& price = schedule.potential.price;
   tbb::parallel_invoke([&] { schedule.from_zero = search(graph, price); },

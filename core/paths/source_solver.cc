@@ -43,6 +43,7 @@ std::optional<SourceAnswer> SourceSolver::OnPotential(VertexId source) {
   const auto too_deep = [&] { return rules_.max_hops && dijkstra().depth() > *rules_.max_hops; };
   if (problem_.targets.empty()) {
     ShortestPathTree tree = dijkstra().Tree(source, {});
+    session_.monitor().edge_scans.Add(arcs_.Learn(tree));
     if (too_deep()) return std::nullopt;
     return Checked(std::move(tree));
   }
@@ -116,8 +117,8 @@ ShortestPathTree SourceSolver::Checked(ShortestPathTree tree) {
 
 Dijkstra& SourceSolver::dijkstra() {
   if (dijkstra_ == nullptr) {
-    dijkstra_ =
-        Dijkstra::Create(graph_, groundwork_.survey->price, rules_.battery, session_.monitor());
+    dijkstra_ = Dijkstra::Create(graph_, arcs_, groundwork_.survey->price, rules_.battery,
+                                 session_.monitor());
   }
   return *dijkstra_;
 }

@@ -35,9 +35,9 @@ Arrivals ArrivalsIn(const Graph& graph, const PathsProblem& problem, ShortestPat
 
 class SourceSolver {
  public:
-  // Both must outlive the solver. Each workspace is made when a source first needs it.
-  SourceSolver(const Groundwork& groundwork, Session& session)
-      : groundwork_(groundwork), session_(session) {}
+  // All three must outlive the solver. Each workspace is made when a source first needs it.
+  SourceSolver(const Groundwork& groundwork, UsefulArcs& arcs, Session& session)
+      : groundwork_(groundwork), arcs_(arcs), session_(session) {}
 
   SourceAnswer Solve(VertexId source);
 
@@ -51,6 +51,7 @@ class SourceSolver {
   Dijkstra& dijkstra();
 
   const Groundwork& groundwork_;
+  UsefulArcs& arcs_;
   Session& session_;
   const Graph& graph_ = groundwork_.graph;
   const PathsProblem& problem_ = groundwork_.problem;

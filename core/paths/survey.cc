@@ -65,7 +65,6 @@ Survey SurveyCycles(const Graph& graph, Session& session) {
   BadComponents bad = FindBadComponents(graph, session);
   Survey survey = {PricesAround(graph, bad.holds, session), std::move(bad.cycles)};
   PointTowardCycles(graph, survey, session.monitor());
-  session.SetAlgorithm("johnson");
   return survey;
 }
 

@@ -16,7 +16,7 @@ struct Survey {
 
   bool ReachesCycle(VertexId source) const { return !cycles.empty() && toward[source] != kNoEdge; }
 
-  // Feasible on every edge that touches no bad component.
+  // Feasible on every edge that a source reaches and that touches no bad component.
   Distances price;
 
   // One negative cycle of each bad component. Without any, the rest is empty too.

@@ -21,6 +21,7 @@ class VertexHeap {
       : ceiling_(ceiling), place_(vertex_count), entries_(size_t{vertex_count} + kWays) {}
 
   bool empty() const { return size_ == 0; }
+  VertexId top() const { return entries_[0].vertex; }
   void Clear() { size_ = 0; }
 
   void Push(VertexId vertex, Key key) { Raise(size_++, {key, vertex}); }

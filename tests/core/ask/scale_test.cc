@@ -29,6 +29,13 @@ TEST(ScaleTest, SourcesThatReachACycleCostOnlyTheirWayToIt) {
   EXPECT_LT(ScansFor(graph, {.all_pairs = true}), two + 30 * 3000);
 }
 
+TEST(ScaleTest, AllPairsSkipTheEdgesThatEarlierSourcesShowedUseless) {
+  const NamedGraph graph =
+      Named(Generate({.family = "random", .vertices = 200, .edges_per_vertex = 60}).value());
+  EXPECT_LT(ScansFor(graph, {.all_pairs = true}, {.threads = 1}),
+            150 * uint64_t{graph.graph.edge_count()});
+}
+
 TEST(ScaleTest, ThousandsOfCyclesInARowTakeLinearWork) {
   constexpr uint32_t kVertices = 20'000;
   EdgeList edges = Chain(kVertices, -1);
