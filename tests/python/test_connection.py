@@ -4,6 +4,7 @@ import contextlib
 import secrets
 import socket
 from typing import Any
+from unittest import mock
 
 import negpath
 from negpath import Client, InputError, ShortestPaths, Tls
@@ -70,6 +71,11 @@ class Access(SystemTest):
             with self.subTest(cause), self.assertRaisesRegex(InputError, cause) as caught:
                 Client(self.own_closed_port(), **settings)
             self.assertNotRegex(str(caught.exception), "secret|BEGIN")
+
+    def test_a_token_that_would_leave_the_machine_unencrypted_is_warned_of(self) -> None:
+        with (mock.patch("negpath._channel._is_this_machine", return_value=False),
+              self.assertWarnsRegex(UserWarning, "unencrypted")):
+            Client(self.own_closed_port(), token="secret").close()
 
     def own_closed_port(self) -> str:
         bound = self.enterContext(socket.socket())

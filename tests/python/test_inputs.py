@@ -92,6 +92,7 @@ class Inputs(ClientTest):
             with self.subTest(cause), self.assertRaisesRegex(InputError, cause):
                 self.client.potential(graph)
         self.assertRaisesRegex(InputError, "1 tails, 2 heads", Edges, [0], [1, 2], [3])
+        self.assertRaisesRegex(InputError, "precision", Edges, [], [], [], precision=-1)
         self.assertRaisesRegex(InputError, "ends at 5", Edges, [0], [5], [3], nodes=2)
         self.assertRaisesRegex(InputError, "rate -1 is negative", Edges, [0], [1], [-1], rates=True)
 
@@ -165,3 +166,6 @@ class Numbers(ClientTest):
         self.assertAlmostEqual(float(distances[2]), 10 / 21, places=8)
         with self.assertWarnsRegex(negpath.InputWarning, "rounded to 1 decimal places"):
             self.client.distances([*small, (2, 3, 1e16)], 0)
+        with self.assertWarnsRegex(negpath.InputWarning, "such as 1e-50") as caught:
+            self.client.distances([(0, 1, 1e-50)], 0)
+        self.assertEqual(caught.filename, __file__)

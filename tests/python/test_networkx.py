@@ -94,13 +94,14 @@ class AgreesWithNetworkX(ClientTest):
                     self.assertFalse(negpath.negative_edge_cycle(graph))
 
     def test_random_floats_of_any_size_give_its_lengths_to_the_last_bit(self) -> None:
-        for seed, size in enumerate([1e-20, 1e-9, 1, 1e6, 1e14]):
+        cases = itertools.product([1e-20, 1e-9, 1, 1e6, 1e14], [0, 1])
+        for seed, (size, slope) in enumerate(cases):
             draw = random.Random(seed)
             graph = nx.gnm_random_graph(60, 400, seed, directed=True)
-            price = [draw.random() for _ in graph]
+            price = [slope * draw.random() for _ in graph]
             for u, v, data in graph.edges(data=True):
                 data["weight"] = (draw.random() + price[u] - price[v]) * size
-            with self.subTest(size):
+            with self.subTest(size=size, slope=slope):
                 self.assertEqual(negpath.single_source_bellman_ford(graph, 0),
                                  nx.single_source_bellman_ford(graph, 0))
                 self.assertEqual(negpath.johnson(graph), nx.johnson(graph))
@@ -110,14 +111,15 @@ class AgreesWithNetworkX(ClientTest):
             return v - u + len(data) / 2
 
         for kind in (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph):
-            graph = kind([(0, 1, {"toll": 7}), (1, 2, {}), (0, 2, {"toll": 9, "weight": 5})])
+            graph = kind()
+            graph.add_edges_from([(0, 1, {"toll": 7}), (1, 2), (0, 2, {"toll": 9, "weight": 5})])
             for weight in ("toll", "weight", None, uphill):
                 with self.subTest(kind=kind, weight=weight):
                     self.assertEqual(negpath.single_source_bellman_ford(graph, 0, weight=weight),
                                      nx.single_source_bellman_ford(graph, 0, weight=weight))
 
     def test_a_function_hides_an_edge_with_none(self) -> None:
-        graph = nx.DiGraph([(0, 1), (1, 2), (0, 2)])
+        graph = nx.complete_graph(3, nx.DiGraph)
         self.assertEqual(negpath.single_source_bellman_ford(
             graph, 0, 2, lambda u, v, _: None if v - u == 2 else 3), (6, [0, 1, 2]))
 

@@ -3,7 +3,6 @@
 import contextlib
 import ipaddress
 import os
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -86,7 +85,7 @@ class Channel:
         if _is_this_machine(address):
             settings.append(("grpc.enable_http_proxy", 0))
         elif token and tls is None:
-            warnings.warn("the token travels unencrypted; give the Client `tls`", stacklevel=3)
+            errors.warn("the token travels unencrypted; give the Client `tls`", UserWarning)
         self._channel = (grpc.insecure_channel(address, settings) if tls is None
                          else grpc.secure_channel(address, _credentials(tls), settings))
         self._metadata = [("authorization", f"Bearer {token}")] if token else []

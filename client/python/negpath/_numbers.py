@@ -14,13 +14,16 @@ from negpath.errors import InputError
 # In an answer, a float is always an infinity, and a Fraction the inverse of a rate.
 Number = int | Decimal | float | Fraction
 
+MAX_PLACES = 38
 _FRACTION_DIGITS = 40
 
 
 def to_number(value: object) -> Number:
     """The same value as a built-in type. Takes NumPy's scalars and decimal text too."""
     number: Number
-    if isinstance(value, (int, numbers.Integral)):
+    if type(value) is int or (type(value) is float and not math.isnan(value)):
+        return value
+    if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, Fraction):
         return value
@@ -34,6 +37,8 @@ def to_number(value: object) -> Number:
             number = Decimal(value)
         except decimal.InvalidOperation:
             raise InputError(f"{value!r} is not a number") from None
+    elif getattr(value, "dtype", None) == "bool" and getattr(value, "ndim") == 0:
+        return int(bool(value))
     else:
         raise InputError(f"{value!r} is not a real number")
     if number.is_nan() if isinstance(number, Decimal) else math.isnan(number):
@@ -46,7 +51,7 @@ def to_weight(value: object, rates: bool) -> Number:
     if rates and weight < 0:
         raise InputError(f"the rate {weight} is negative")
     if not (rates or -2**63 <= weight < 2**63 or weight == math.inf):
-        raise InputError(f"the weight {weight} does not fit 64 bits")
+        raise InputError(f"the weight {weight} does not fit 64 bits; only +inf means no edge")
     return weight
 
 

@@ -10,14 +10,14 @@ from negpath import _transfer, _wire, errors
 from negpath._channel import Channel, FilePath, Tls
 from negpath._connection import Connection, new_request_id
 from negpath._naming import Naming, Node
-from negpath._transfer import Fields, Payload
+from negpath._payloads import Fields, FilePayload, Payload, encode_edges
 from negpath._wire import Message
 from negpath.edges import Edges, to_edges
 from negpath.files import File
 from negpath.graphs import StoredGraph
 from negpath.jobs import Job
 from negpath.questions import Options, Question, ShortestPaths, encode_options, encode_question
-from negpath.results import Result, warn_of_reading
+from negpath.results import Result
 
 
 class SparseMatrix(Protocol):
@@ -48,10 +48,10 @@ def _locate(graph: Any) -> tuple[Fields, Naming]:
 
 def _encode(graph: Any, longest: bool = False) -> tuple[Payload, Naming]:
     if not is_in_memory(graph):
-        return _transfer.FilePayload(graph if isinstance(graph, File) else File(graph)), Naming()
+        return FilePayload(graph if isinstance(graph, File) else File(graph)), Naming()
     edges = to_edges(graph)
     naming = Naming(edges.nodes)
-    return _transfer.encode_edges(edges, naming, longest), naming
+    return encode_edges(edges, naming, longest), naming
 
 
 class Session:
@@ -130,7 +130,8 @@ class Session:
         stored = StoredGraph(self._connection,
                              _transfer.store(self._connection, payload, display_name), naming)
         if not is_in_memory(graph):
-            warn_of_reading(stored.warnings)
+            for message in stored.warnings:
+                errors.warn(message)
         return stored
 
     def graph(self, name: str) -> StoredGraph:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from negpath._naming import Node
-from negpath._numbers import Number, to_weight
+from negpath._numbers import MAX_PLACES, Number, to_weight
 from negpath.errors import InputError
 
 # The name of an edge attribute, or a function of (u, v, attributes), as NetworkX takes them.
@@ -58,6 +58,8 @@ class Edges:
         if not len(starts) == len(ends) == len(values):
             raise InputError(f"there are {len(starts)} tails, {len(ends)} heads and "
                              f"{len(values)} weights")
+        if precision is not None and not 0 <= precision <= MAX_PLACES:
+            raise InputError(f"precision must be from 0 to {MAX_PLACES}, not {precision}")
         self.undirected = undirected
         self.rates = rates
         self.precision = precision

@@ -3,6 +3,8 @@
 Where NetworkX is installed, each error that it has a name for is also an instance of its class.
 """
 
+import sys
+import warnings
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
@@ -91,6 +93,14 @@ class DeadlineError(ServerError, TimeoutError):
 
 class InputWarning(UserWarning):
     """Part of the input was left out, assumed or coarsely rounded."""
+
+
+def warn(message: str, category: type[Warning] = InputWarning) -> None:
+    """Blames the caller's own line, however deep in the package the warning arises."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 _BY_CODE = {"UNAVAILABLE": UnavailableError, "UNAUTHENTICATED": AuthenticationError,

@@ -101,7 +101,7 @@ class LocalServer(Client):
 
     @property
     def running(self) -> bool:
-        return self._keeper.poll() is None
+        return self._keeper.poll() is None and self.directory.exists()
 
     def close(self) -> None:
         super().close()

@@ -2,14 +2,13 @@
 
 import contextlib
 import dataclasses
-import warnings
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
+from negpath import errors
 from negpath._decoding import OutcomeDecoder
 from negpath._naming import Naming
 from negpath._wire import Message
-from negpath.errors import InputWarning, UnavailableError
 from negpath.outcomes import Outcome
 
 
@@ -37,11 +36,6 @@ def decode_stats(stats: Message) -> Stats:
                                       if isinstance(value, int)})
 
 
-def warn_of_reading(messages: Iterable[str]) -> None:
-    for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=2)
-
-
 def _chunks(replies: Generator[Message, None, None]) -> Generator[Message, None, None]:
     """Ends only after the last chunk."""
     complete = False
@@ -50,7 +44,7 @@ def _chunks(replies: Generator[Message, None, None]) -> Generator[Message, None,
             complete = reply.chunk.HasField("stats")
             yield reply.chunk
     if not complete:
-        raise UnavailableError("the server ended a result early", "UNAVAILABLE")
+        raise errors.UnavailableError("the server ended a result early", "UNAVAILABLE")
 
 
 def _decode(first: Message, rest: Generator[Message, None, None],
@@ -85,8 +79,8 @@ class Result(Iterator[Outcome]):
     def __init__(self, replies: Generator[Message, None, None], naming: Naming, warn: bool) -> None:
         self._chunks = _chunks(replies)
         first = next(self._chunks)
-        if warn:
-            warn_of_reading(first.header.warnings)
+        for message in first.header.warnings if warn else ():
+            errors.warn(message)
         self.rounded: bool = first.header.shape.rounded
         self.scale: int = first.header.shape.scale
         self.stats: Stats | None = None
