@@ -23,6 +23,18 @@ def ask():
 ask()
 """
 
+INTERRUPTED = """
+import signal, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+try:
+    print("ready", flush=True)
+    while True:
+        time.sleep(0.01)
+except KeyboardInterrupt:
+    ask()
+input()
+"""
+
 FORK = """
 inherited = negpath.local.shared_server()
 if os.fork() == 0:
@@ -86,10 +98,9 @@ class PrivateServer(SystemTest):
         self.assert_nothing_is_left()
 
     def test_it_survives_ctrl_c_and_goes_when_its_owner_is_killed(self) -> None:
-        code = USER.replace("ask()\n", "try:\n ask(); input()\nexcept KeyboardInterrupt:\n ask()\n")
-        owner = self.spawn(sys.executable, "-c", code + "input()", self.home,
+        owner = self.spawn(sys.executable, "-c", USER + INTERRUPTED, self.home,
                            stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
-        self.assertEqual(owner.stdout.readline(), "-2\n")
+        self.assertEqual([owner.stdout.readline() for _ in range(2)], ["-2\n", "ready\n"])
         os.killpg(owner.pid, signal.SIGINT)
         self.assertEqual(owner.stdout.readline(), "-2\n")
         owner.kill()
