@@ -80,6 +80,7 @@ absl::StatusOr<std::string> MeasureRepairs(const std::vector<std::string>& words
   Random random(recipe.seed, /*stream=*/1);
   std::vector<double> repairs;
   std::vector<double> solves;
+  std::vector<double> searches;
   std::vector<uint64_t> scans;
   uint32_t fallbacks = 0;
   for (uint32_t done = 0;; ++done) {
@@ -89,9 +90,13 @@ absl::StatusOr<std::string> MeasureRepairs(const std::vector<std::string>& words
     const Graph& graph = now.graph.graph;
     NEGPATH_RETURN_IF_ERROR(Certify(graph, PotentialQuestion{}, *now.potential));
     if (done % kEditsPerSolve == 0) {
-      const Stopwatch watch;
+      Stopwatch watch;
       NEGPATH_RETURN_IF_ERROR(Solve(graph, PotentialQuestion{}, {.threads = threads}).status());
-      solves.push_back(watch.Seconds());
+      solves.push_back(watch.Lap());
+      // Vertex 0 reaches every other, so its distances are a potential too.
+      NEGPATH_RETURN_IF_ERROR(
+          Solve(graph, ShortestPathsQuestion{VertexId{0}}, {.threads = threads}).status());
+      searches.push_back(watch.Lap());
     }
     if (done == edit_count) break;
 
@@ -108,7 +113,8 @@ absl::StatusOr<std::string> MeasureRepairs(const std::vector<std::string>& words
   }
   return absl::StrCat(R"({"edges":)", edge_count, R"(,"fallbacks":)", fallbacks, R"(,"repairs":[)",
                       absl::StrJoin(repairs, ","), R"(],"scans":[)", absl::StrJoin(scans, ","),
-                      R"(],"solves":[)", absl::StrJoin(solves, ","), "]}");
+                      R"(],"solves":[)", absl::StrJoin(solves, ","), R"(],"searches":[)",
+                      absl::StrJoin(searches, ","), "]}");
 }
 
 }  // namespace

@@ -24,6 +24,7 @@ def measure(settings: Settings) -> Iterator[tuple[str, Row]]:
         yield instance.family, {
             "edges": runs["edges"], "edits": edits, "fallbacks": runs["fallbacks"],
             "solve": statistics.median(runs["solves"]),
+            "search": statistics.median(runs["searches"]),
             "repair": statistics.median(runs["repairs"]),
             "repair_90": statistics.quantiles(runs["repairs"], n=10)[-1],
             "repair_worst": max(runs["repairs"]), "scans": statistics.median(runs["scans"])}
@@ -31,12 +32,13 @@ def measure(settings: Settings) -> Iterator[tuple[str, Row]]:
 
 def report(rows: Rows, _docs: Path) -> Report:
     times = table(
-        ["graph", "edges", "edits", "solving anew, ms", "repair at the median, ms",
-         "at the 90th percentile", "at worst", "median edge scans", "full solves"],
+        ["graph", "edges", "edits", "`potential` anew, ms", "one source anew, ms",
+         "repair at the median, ms", "at the 90th percentile", "at worst", "median edge scans",
+         "full solves"],
         ([name, row["edges"], row["edits"],
-          *(1e3 * row[key] for key in ("solve", "repair", "repair_90", "repair_worst")),
+          *(1e3 * row[key] for key in ("solve", "search", "repair", "repair_90", "repair_worst")),
           row["scans"], row["fallbacks"]] for name, row in rows.items()))
-    gains = {name: Figure(row["solve"] / row["repair"])
+    gains = {name: Figure(min(row["solve"], row["search"]) / row["repair"])
              for name, row in rows.items() if name == TARGET_FAMILY}
     target = Target("solving anew over a checked repair, at the median", gains, 100, floor=True)
     return Report(times, [target] if gains else [])

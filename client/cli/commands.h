@@ -33,6 +33,9 @@ CommandResult ShowJob(RemoteClient& client, const Arguments& args);
 CommandResult CancelJob(RemoteClient& client, const Arguments& args);
 CommandResult DeleteJob(RemoteClient& client, const Arguments& args);
 
+// update.cc
+CommandResult UpdateGraph(const Arguments& args);
+
 // connect.cc: reads the files that the flags name.
 absl::StatusOr<std::unique_ptr<RemoteClient>> Connect(const ServerArguments& server);
 // NOT_FOUND if the graph is a stored one and no server was named.

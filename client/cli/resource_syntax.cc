@@ -51,7 +51,7 @@ CommandSyntax UpdateSyntax(Arguments& args) {
   UpdateArguments& update = args.update;
   return {"update",
           "Add, remove or reweight edges in one batch",
-          nullptr,
+          UpdateGraph,
           {{kOwnFlags,
             {GraphOperand(args), TableOutputFlag(args), StatsFlag(args), ThreadsFlag(args),
              TimeoutFlag(args)}},

@@ -9,6 +9,7 @@
 #include "core/base/status_macros.h"
 #include "core/base/stopwatch.h"
 #include "core/certify/certify.h"
+#include "core/engine/add_solve.h"
 #include "core/engine/engine.h"
 #include "core/formats/numbers/walks.h"
 #include "core/update/batch.h"
@@ -19,18 +20,6 @@ namespace negpath {
 namespace {
 
 using update::Verdict;
-
-void AddSolve(const Stats& solve, Stats& total) {
-  total.algorithm = solve.algorithm;
-  total.solve_seconds += solve.solve_seconds;
-  total.certify_seconds += solve.certify_seconds;
-  total.oracle_calls += solve.oracle_calls;
-  total.decompositions += solve.decompositions;
-  total.give_ups += solve.give_ups;
-  total.scales += solve.scales;
-  total.edge_scans += solve.edge_scans;
-  total.parallel_steps += solve.parallel_steps;
-}
 
 // Repairs only ever lower prices, and the solver has no use for ones that have drifted this far.
 bool HasDrifted(const Buffer<Distance>& prices, const Graph& graph) {

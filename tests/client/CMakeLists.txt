@@ -12,6 +12,7 @@ endfunction()
 command_test(test_answers InProcess ThroughServer KnownAnswers Demo)
 command_test(test_server Access Resources)
 command_test(test_resuming BrokenLink LostReplies SilentLink)
+command_test(test_update UpdateFile UpdateFileThroughServer UpdateStored)
 command_test(test_usage Generate Usage)
 command_test(test_verify Verify VerifyEveryKind)
 command_test(test_questions Questions QuestionsThroughServer Detached Drawing ProgressBar
