@@ -40,7 +40,7 @@ constexpr ColumnRole kCostRole = {
     " rate weights costs wt dist len value price duration rating sign ",
     " weight cost length distance rate "};
 constexpr ColumnRole kRateRole = {"weight", "weight", " rate ",
-                                  " exchangerate fxrate price weight w value ",
+                                  " exchangerate fxrate price weight w value cost ",
                                   " rate price cost "};
 constexpr ColumnRole kBidRole = {"bid", nullptr, " bid ",
                                  " bidprice bidrate bidpx bestbid bestbidprice ", ""};
@@ -56,6 +56,10 @@ constexpr ColumnRole kBaseRole = {
 constexpr ColumnRole kQuoteRole = {
     "quote", "to", " quote to ",
     " quotecurrency quoteasset quoteccy counter term target ccy2 currency2 tocurrency ", ""};
+
+const ColumnRole& WeightRole(WeightKind weights) {
+  return weights == WeightKind::kRate ? kRateRole : kCostRole;
+}
 
 bool IsListed(std::string_view list, const std::string& entry) {
   return !entry.empty() && entry.find(' ') == std::string::npos &&
@@ -152,7 +156,7 @@ absl::StatusOr<CsvColumns> FindQuoteColumns(const CsvRecord& header, const ReadO
 
 absl::StatusOr<CsvColumns> FindEdgeColumns(const CsvRecord& header, const ReadOptions& options) {
   CsvColumns columns = {.count = header.filled_size()};
-  const ColumnRole& weight = options.weights == WeightKind::kRate ? kRateRole : kCostRole;
+  const ColumnRole& weight = WeightRole(options.weights);
   const absl::StatusOr<size_t> from = FindColumn(header, kFromRole, options.from_column);
   if (!from.ok() && options.to_column.empty() && BestColumns(header, kToRole).empty()) {
     return BadInput(from.status().message(),
@@ -184,6 +188,11 @@ absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOption
     return edges;
   }
   return FindQuoteColumns(header, options);
+}
+
+int RankOfHeading(std::string_view heading, EdgePart part, WeightKind weights) {
+  if (part == EdgePart::kWeight) return RankOfHeading(heading, WeightRole(weights));
+  return RankOfHeading(heading, part == EdgePart::kFrom ? kFromRole : kToRole);
 }
 
 bool HasEndHeadings(const CsvRecord& row) {

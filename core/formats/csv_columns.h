@@ -30,6 +30,11 @@ struct CsvColumns {
 // INVALID_ARGUMENT, with the flag that settles it, if a column is missing or in doubt.
 absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOptions& options);
 
+enum class EdgePart { kFrom, kTo, kWeight };
+
+// 0 if `heading` is no name for that part of an edge, and up to 3 the more usual it is.
+int RankOfHeading(std::string_view heading, EdgePart part, WeightKind weights);
+
 // Whether `row` has usual headings for both ends of an edge.
 bool HasEndHeadings(const CsvRecord& row);
 

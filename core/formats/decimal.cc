@@ -111,6 +111,13 @@ void ScaledWeights::AddIntegers(Buffer<Weight> weights) {
 }
 
 absl::Status ScaledWeights::Add(Decimal value) {
+  if (const auto weight = static_cast<Weight>(value.units);
+      value.scale == scale_ && weight == value.units) {
+    weights_.push_back(weight);
+    least_ = std::min(least_, weight);
+    greatest_ = std::max(greatest_, weight);
+    return absl::OkStatus();
+  }
   const int scale = std::max(scale_, value.scale);
   const std::optional<Weight> weight = ToWeight(value, scale);
   const std::optional<Weight> least = ToWeight({least_, scale_}, scale);

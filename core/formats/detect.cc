@@ -79,7 +79,8 @@ bool IsDimacs(std::string_view head) {
     return !words.empty() && words[0] == "c" && !edge && !DetectDocument(head);
   }
   if (first[0] == "p") {
-    if (first.size() >= 4 && ParseNumber(first[2]).ok() && (first[1] == "sp" || next.size() < 2)) {
+    if (first.size() >= 4 && (first[1] == "sp" || (next.size() < 2 && ParseNumber(first[2]).ok() &&
+                                                   ParseNumber(first[3]).ok()))) {
       return true;
     }
     return IsDimacsArc(next) || (first.size() == 4 && IsOtherDimacsProblem(first[1]));
@@ -102,10 +103,13 @@ absl::Status CheckIsText(std::string_view head) {
   if (head.starts_with("BZh") && has_at(4, "1AY&SY")) {
     return BadInput("the file is compressed with bzip2; pipe it through bzcat");
   }
-  if (head.find('\0') == std::string_view::npos) return absl::OkStatus();
+  const size_t nul = head.find('\0');
+  if (nul == std::string_view::npos) return absl::OkStatus();
   if (has_at(257, "ustar")) return BadInput("the file is a tar archive; unpack it");
-  return BadInput("the file holds NUL bytes, so it is not text; if it is UTF-16, say so with ",
-                  "--encoding");
+  return AtLine(
+      1 + std::count(head.begin(), head.begin() + nul, '\n'),
+      BadInput(
+          "the file holds NUL bytes, so it is not text; if it is UTF-16, say so with --encoding"));
 }
 
 bool EndsLinesWithCr(std::string_view head) {

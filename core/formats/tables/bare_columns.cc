@@ -103,7 +103,7 @@ absl::StatusOr<Layout> LayOutBareColumns(SampleRows rows, const ReadOptions& opt
   const size_t last = quotes ? columns.ask : columns.weight;
   if (options.weight_column.empty() && last != kNoColumn && last + 1 < columns.count) {
     const std::string_view weight = row.at(columns.weight);
-    if (!weight.empty() && !LooksNumeric(weight)) {
+    if (weight.empty() ? options.default_weight.empty() : !LooksNumeric(weight)) {
       return BadInput("there is no header, and ", Quote(weight), " in column ", columns.weight + 1,
                       " is no weight; give the right column's number with --weight-column");
     }

@@ -72,17 +72,9 @@ absl::StatusOr<Layout> LayoutWithoutKnownHeader(const Sample& sample, const Spli
     if (rows.size() > 1 && IsCount(rows[0])) rows = rows.subspan(1);
     NEGPATH_ASSIGN_OR_RETURN(layout, LayOutList(sample, rows, options));
   }
-  const size_t titles = all.size() - rows.size();
-  if (titles > 0) {
-    layout->preamble_lines = std::max(layout->preamble_lines, all[titles - 1].end_line);
-  }
-  if (titles > 0 && !layout->has_header) {
-    layout->reading.warnings.push_back(absl::StrCat(
-        "line ", all[0].line + 1, ", ", Quote(sample.lines()[all[0].line]),
-        ", was taken for a title",
-        titles > 1 ? absl::StrCat(", as was all down to line ", all[titles - 1].end_line) : ""));
-  } else if (titles > 0) {
-    NoteTitles(all.first(titles), *layout);
+  if (const SampleRows titles = all.first(all.size() - rows.size()); !titles.empty()) {
+    layout->preamble_lines = std::max(layout->preamble_lines, titles.back().end_line);
+    (layout->has_header ? NoteTitles : WarnOfTitles)(titles, *layout);
   }
   if (sample.named_separator() != 0)
     layout->preamble_lines = std::max<size_t>(layout->preamble_lines, 1);
@@ -101,6 +93,18 @@ std::string NameOfSeparator(char separator) {
       return "spaces";
     default:
       return Quote({&separator, 1});
+  }
+}
+
+// SNAP and KONECT list such an edge once, and say so only in a comment.
+void WarnIfCalledUndirected(const Sample& sample, Layout& layout) {
+  for (size_t i = 0; i < sample.lines().size() && IsRemark(sample.lines()[i]); ++i) {
+    const std::string remark = Lowercase(sample.lines()[i]);
+    if (!remark.starts_with("# undirected") && !remark.starts_with("% sym ")) continue;
+    layout.reading.warnings.push_back(absl::StrCat(
+        "line ", i + 1,
+        " calls the graph undirected, but each edge leads one way unless you pass --undirected"));
+    return;
   }
 }
 
@@ -128,9 +132,7 @@ Layout Completed(Layout layout, const SplitSample& split, char decimal_mark) {
   return layout;
 }
 
-}  // namespace
-
-absl::StatusOr<Layout> FindLayout(const Sample& sample, const ReadOptions& options) {
+absl::StatusOr<Layout> ChooseLayout(const Sample& sample, const ReadOptions& options) {
   NEGPATH_ASSIGN_OR_RETURN(const std::string separators, SeparatorsToTry(sample, options));
   NEGPATH_ASSIGN_OR_RETURN(const char decimal_mark, ChosenDecimalMark(options));
   std::vector<SplitSample> splits;
@@ -145,6 +147,14 @@ absl::StatusOr<Layout> FindLayout(const Sample& sample, const ReadOptions& optio
   const SplitSample& split = BestSplit(splits);
   NEGPATH_ASSIGN_OR_RETURN(Layout layout, LayoutWithoutKnownHeader(sample, split, options));
   return Completed(std::move(layout), split, decimal_mark);
+}
+
+}  // namespace
+
+absl::StatusOr<Layout> FindLayout(const Sample& sample, const ReadOptions& options) {
+  NEGPATH_ASSIGN_OR_RETURN(Layout layout, ChooseLayout(sample, options));
+  if (!options.undirected) WarnIfCalledUndirected(sample, layout);
+  return layout;
 }
 
 }  // namespace negpath

@@ -58,6 +58,10 @@ Layout HeadedLayout(const SampleRow& header, const CsvColumns& columns, SampleRo
     auto& [from, to, weight, count, ask] = layout.columns;
     for (size_t* column : {&from, &to, &weight, &count, &ask})
       *column += *column != kNoColumn ? 1 : 0;
+  } else if (header.fields.size() > columns.count && CountsRows(body, columns.count) &&
+             body.size() > 1) {
+    // The rows' numbers come last, under an empty heading.
+    ++layout.columns.count;
   }
   return layout;
 }
@@ -65,6 +69,16 @@ Layout HeadedLayout(const SampleRow& header, const CsvColumns& columns, SampleRo
 bool HasEdgeShape(const SampleRow& row, const CsvColumns& columns) {
   return row.fields.size() >= columns.count && row.width() <= columns.count &&
          (columns.weight == kNoColumn || LooksNumeric(row.fields.at(columns.weight)));
+}
+
+bool SharesAnEnd(const SampleRow& row, SampleRows others, const CsvColumns& columns) {
+  const std::string_view ends[] = {row.fields.at(columns.from), row.fields.at(columns.to)};
+  const auto is_end = [&](std::string_view name) {
+    return !name.empty() && (name == ends[0] || name == ends[1]);
+  };
+  return std::any_of(others.begin(), others.end(), [&](const SampleRow& other) {
+    return is_end(other.fields.at(columns.from)) || is_end(other.fields.at(columns.to));
+  });
 }
 
 // Columns that flags give by number are found in any row, and vertices may be called start and end.
@@ -110,11 +124,7 @@ bool StartsWithHeadings(SampleRows rows) {
   if (first.width() == 2)
     return LooksNumeric(rows[1].fields[0]) && LooksNumeric(rows[1].fields.at(1));
   // If its first fields are vertices of other rows, it is an edge with a bad weight.
-  const SampleRows rest = rows.subspan(1);
-  return std::none_of(rest.begin(), rest.end(), [&](const SampleRow& row) {
-    return !fields[0].empty() && (row.fields[0] == fields[0] || row.fields.at(1) == fields[0] ||
-                                  row.fields[0] == fields.at(1));
-  });
+  return !SharesAnEnd(first, rows.subspan(1), {.from = 0, .to = 1});
 }
 
 // As pandas heads columns that have no names: 0,1,2, perhaps after the empty heading of its index.
@@ -126,6 +136,16 @@ bool StartsWithColumnNumbers(SampleRows rows) {
   }
   return rows.size() > 1 && fields.size() >= first + 3 &&
          (first == 1 ? !rows[1].fields[0].empty() : !LooksNumeric(rows[1].fields[0]));
+}
+
+// As "Road network 2024" is, above numbered vertices.
+bool MayBeTitle(SampleRows rows) {
+  const auto is_numbered = [](const SampleRow& row) {
+    return LooksNumeric(row.fields[0]) && LooksNumeric(row.fields.at(1));
+  };
+  const CsvRecord& first = rows[0].fields;
+  return first.separator() == ' ' && rows.size() > 1 && !LooksNumeric(first[0]) &&
+         !LooksNumeric(first.at(1)) && std::all_of(rows.begin() + 1, rows.end(), is_numbered);
 }
 
 std::optional<ListCounts> CountsOnOneLine(const SampleRow& row) {
@@ -173,15 +193,17 @@ std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOption
     if (!columns.ok() || !IsSurelyHeader(rows[i], *columns, options)) continue;
     const SampleRows above = rows.first(i);
     const SampleRows body = rows.subspan(i + 1);
-    if (std::any_of(above.begin(), above.end(),
-                    [&](const SampleRow& row) { return HasEdgeShape(row, *columns); })) {
+    const auto edge = std::find_if(above.rbegin(), above.rend(), [&](const SampleRow& row) {
+      return HasEdgeShape(row, *columns);
+    });
+    if (edge != above.rend() && (edge->line != rows[0].line || SharesAnEnd(*edge, body, *columns)))
       break;
-    }
     Layout layout = HeadedLayout(rows[i], *columns, body, options);
     // A title such as "Distance from A to B" has all the headings too.
     if (split.separator == ' ' && !body.empty() && UsualWidth(body) != layout.columns.count)
       continue;
     if (!above.empty()) NoteTitles(above, layout);
+    if (edge != above.rend()) WarnOfTitles(above, layout);
     return layout;
   }
   return std::nullopt;
@@ -195,8 +217,11 @@ absl::StatusOr<std::optional<Layout>> FindCountedList(SampleRows rows, const Rea
   if (!counts && chosen) {
     return AtLine(rows[0].line + 1, BadInput("expected the numbers of vertices and edges"));
   }
-  if (!counts || (lines == 1 && !chosen && rows.size() > 1 && rows[1].width() < 3))
-    return std::nullopt;
+  // One line of two numbers may also be an edge: the first of many pairs, or one with a blank
+  // weight.
+  const bool may_be_edge =
+      lines == 1 && (rows[0].fields.size() > 2 || (rows.size() > 1 && rows[1].width() < 3));
+  if (!counts || (may_be_edge && !chosen)) return std::nullopt;
   const SampleRow& last = rows[lines - 1];
   NEGPATH_RETURN_IF_ERROR(CheckCount(rows[0], 0, "vertices", options.limits.max_vertices));
   NEGPATH_RETURN_IF_ERROR(CheckCount(last, 2 - lines, "edges", options.limits.max_edges));
@@ -234,9 +259,22 @@ absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
       return HeadedLayout(first, columns, rows.subspan(1), options);
     }
   }
+  if (!options.header && MayBeTitle(rows)) {
+    return AtLine(
+        first.line + 1,
+        BadInput(
+            "this may be a title or an edge; start a title with \"# \", or else pass --header no"));
+  }
   NEGPATH_ASSIGN_OR_RETURN(Layout layout, AtRow(first, LayOutBareColumns(rows, options)));
   if (options.format == Format::kAuto) layout.possible_counts = PossibleCounts(rows);
   return layout;
+}
+
+void WarnOfTitles(SampleRows titles, Layout& layout) {
+  layout.reading.warnings.push_back(absl::StrCat(
+      "line ", titles[0].line + 1, ", which starts with ", Quote(titles[0].fields[0]),
+      ", was taken for a title",
+      titles.size() > 1 ? absl::StrCat(", as was all down to line ", titles.back().end_line) : ""));
 }
 
 void NoteTitles(SampleRows titles, Layout& layout) {

@@ -23,5 +23,7 @@ absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
 
 // Records that `titles` were passed over.
 void NoteTitles(SampleRows titles, Layout& layout);
+// The same as a warning, where they might have been edges.
+void WarnOfTitles(SampleRows titles, Layout& layout);
 
 }  // namespace negpath

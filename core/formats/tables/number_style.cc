@@ -37,9 +37,9 @@ std::optional<NumberMarks> Respell(std::string_view text, std::string& plain) {
   plain.clear();
   // Word processors turn a minus into a dash.
   if (TakePrefix(text, "-") || TakePrefix(text, "\u2212") || TakePrefix(text, "\u2013")) {
-    plain = "-";
+    plain += '-';
   } else if (TakePrefix(text, "+")) {
-    plain = "+";
+    plain += '+';
   }
   const std::string_view lead = TakeDigitRun(text);
   plain += lead;

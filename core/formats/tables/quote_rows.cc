@@ -35,6 +35,7 @@ class QuoteRows final : public RowReader {
                       " divides; write it as BASE/QUOTE, or choose two columns with --from-column "
                       "and --to-column");
     }
+    if (pair->first.empty() || pair->second.empty()) return BadInput("a currency is missing");
     NEGPATH_ASSIGN_OR_RETURN(const VertexId base, vertices_.Intern(pair->first));
     NEGPATH_ASSIGN_OR_RETURN(const VertexId quote, vertices_.Intern(pair->second));
     NEGPATH_ASSIGN_OR_RETURN(const Number bid, ParseCell(row[columns.weight], "bid", bid_text_));

@@ -49,6 +49,7 @@ bool IsRemark(std::string_view line) {
 }
 
 bool IsRule(std::string_view line) {
+  if (line.starts_with("```")) return line.find_first_of(",;|\t ") == std::string_view::npos;
   return line.find_first_not_of("-=+|: \t\r") == std::string_view::npos &&
          (line.find("---") != std::string_view::npos || line.find("===") != std::string_view::npos);
 }

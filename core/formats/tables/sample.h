@@ -15,7 +15,7 @@ namespace negpath {
 // comments too, but only a table's layout tells.
 bool IsRemark(std::string_view line);
 
-// Whether `line` is a rule under a header, such as |---|---|.
+// Whether `line` only frames a table, as |---|---| and ``` do.
 bool IsRule(std::string_view line);
 
 // Whether `cell` is blank or a dash, which in a square table means no edge.

@@ -149,9 +149,10 @@ absl::StatusOr<std::optional<Layout>> FindOtherSquare(SampleRows rows, bool comp
       !(options.from_column + options.to_column + options.weight_column).empty();
   if (!chosen && (options.format != Format::kAuto || columns_chosen)) return std::nullopt;
   SampleRows body = rows;
-  const std::optional<uint64_t> claimed =
-      rows.size() > 1 && rows[0].width() == 1 ? ParseCardinal(rows[0].fields[0]) : std::nullopt;
-  if (claimed) body = body.subspan(1);
+  // The size that a line above the table gives, or 0.
+  const uint64_t claimed =
+      rows.size() > 1 && rows[0].width() == 1 ? ParseCardinal(rows[0].fields[0]).value_or(0) : 0;
+  if (claimed > 0) body = body.subspan(1);
   const SampleRow& top = body[0];
   const bool has_top = body.size() > 1 && options.header.value_or(!HasOnlyCells(top, 1));
   if (has_top) body = body.subspan(1);
@@ -161,8 +162,8 @@ absl::StatusOr<std::optional<Layout>> FindOtherSquare(SampleRows rows, bool comp
   shape.size = SizeOfBody(body, first, complete);
   if (has_top) shape.column_labels = LabelsFrom(top, top.width() > shape.size ? first : 0);
   if (has_top && chosen) shape.size = shape.column_labels.size();
-  if (claimed && chosen && !has_top) shape.size = *claimed;
-  const size_t preamble_lines = has_top ? top.end_line : claimed ? rows[0].end_line : 0;
+  if (claimed > 0 && chosen && !has_top) shape.size = claimed;
+  const size_t preamble_lines = has_top ? top.end_line : claimed > 0 ? rows[0].end_line : 0;
   if (chosen && shape.size == 0) return AtLine(top.line + 1, BadInput("the table has no columns"));
   if (chosen) return SquareLayout(std::move(shape), preamble_lines);
 
@@ -178,6 +179,7 @@ absl::StatusOr<std::optional<Layout>> FindOtherSquare(SampleRows rows, bool comp
   const bool idle = HasIdleDiagonal(body, first);
   const bool may_be_list = MayStartWithEnds(body, shape.row_labels);
   const bool sized = claimed == shape.size;
+  // Two signs make it a table, and one leaves a doubt.
   const int signs = (idle ? 1 : 0) + (wide ? 1 : 0) + (may_be_list ? 0 : 1) +
                     (sized || (has_top && idle) ? 1 : 0);
   if (complete && body.size() < shape.size) {

@@ -18,6 +18,7 @@ TEST(Csv, ReadsTheSameGraphHoweverItWasSaved) {
            "# from,to,weight\na,b,1.5\nb,c,-2\n",
            "Distance from A to B\nExported,2024\nfrom,to,weight\na,b,1.5\nb,c,-2\n\x1a",
            "from,to,weight\r\na,b,1.5\rb,c,-2\n",
+           "```csv\nfrom,to,weight,\na,b,1.5,0\nb,c,-2,1\n```\n",
            "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 1.5\n\"2\" \"b\" \"c\" -2\n",
            "| from | to | weight |\n|---|---|--:|\n| a | b | 1.5 |\n| b | c | -2 |\n",
            "\"sep=|\"\na|b|1,5\nb|c|-2\n",

@@ -45,8 +45,25 @@ TEST(BareList, NeverTakesAnEdgeForAHeaderOrATitle) {
   EXPECT_THAT(Read("a b\nb c 1\nc d 2\n"), HasSubstr("line 1: the weight is missing"));
   EXPECT_THAT(Read("a,b,\nc,d,1\n"), HasSubstr("line 1: the weight is missing"));
   EXPECT_THAT(Read("a,b,1\nfrom,to,weight\nb,c,2\n"), HasSubstr("line 2: the weight \"weight\""));
-  EXPECT_EQ(Warnings("Roads\na,b,1\n"), "line 1, \"Roads\", was taken for a title");
+  EXPECT_EQ(Warnings("Roads\na,b,1\n"),
+            "line 1, which starts with \"Roads\", was taken for a title");
+  EXPECT_THAT(Read("3,2,\n1,2,5\n2,3,1\n"), HasSubstr("line 1: the weight is missing"));
   EXPECT_EQ(Read("from,to\na,b\n", {.default_weight = "1", .header = false}), "from>to:1 a>b:1");
+}
+
+TEST(BareList, NeverTakesATitleThatEndsInANumberForAnEdge) {
+  const char* headed = "Road network 2024\nfrom to weight\na b 1\n";
+  EXPECT_EQ(Read(headed), "a>b:1");
+  EXPECT_THAT(Warnings(headed), HasSubstr("was taken for a title"));
+  const char* bare = "Road network 2024\n1 2 5\n";
+  EXPECT_THAT(Read(bare), HasSubstr("line 1: this may be a title or an edge"));
+  EXPECT_EQ(Read(bare, {.header = false}), "Road>network:2024 1>2:5");
+}
+
+TEST(BareList, WarnsIfACommentCallsItUndirected) {
+  const char* file = "# Undirected graph: roads.txt\n1 2 5\n";
+  EXPECT_THAT(Warnings(file), HasSubstr("--undirected"));
+  EXPECT_EQ(Warnings(file, {.undirected = true}), "");
 }
 
 TEST(BareList, SaysWhichOfSeveralColumnsItTook) {
