@@ -1,4 +1,4 @@
 negpath_library(service OPTIMIZE 1
-  SOURCES call_sink.cc graph_parser.cc graphs.cc jobs.cc names.cc plan.cc revisions.cc solver.cc
-          updates.cc uploads.cc
+  SOURCES call_sink.cc graph_parser.cc graphs.cc job_record.cc jobs.cc names.cc plan.cc
+          revisions.cc solver.cc updates.cc uploads.cc
   PUBLIC negpath::ask negpath::jobs negpath::metrics negpath::store negpath::update negpath::wire)

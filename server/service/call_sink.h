@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "core/base/stop.h"
 #include "proto/wire/result.h"

@@ -1,7 +1,4 @@
 // Jobs, as clients see them and as this replica's workers run them. Thread-safe.
-//
-// In the store, a job's spec is its Job without the output fields, its summary is its Stats, its
-// progress is its Progress and its result is a sequence of ResultChunks.
 #pragma once
 
 #include <array>
