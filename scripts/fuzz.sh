@@ -23,12 +23,13 @@ fi
 mkdir -p "$directory"/{seeds,logs,findings}
 "$directory/bin/write_seeds" "$directory/seeds"
 
+# The entropic schedule is off: its bookkeeping costs more than the readers do.
 declare -A running
 trap 'kill "${running[@]}" 2>/dev/null' INT TERM
 for format in "${formats[@]}"; do
   mkdir -p "$directory/corpus/$format"
   "$directory/bin/fuzz-$format" "$directory/corpus/$format" "$directory/seeds" \
-    -max_total_time="$seconds" -max_len=2048 -timeout=120 -rss_limit_mb=1024 \
+    -max_total_time="$seconds" -max_len=1024 -entropic=0 -timeout=120 -rss_limit_mb=1024 \
     -dict=tests/fuzz/words.dict -artifact_prefix="$directory/findings/$format-" \
     >"$directory/logs/$format" 2>&1 &
   running[$format]=$!

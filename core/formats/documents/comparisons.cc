@@ -55,7 +55,8 @@ class ConstraintLine {
       if (next_->text == "," && next_[-1].kind == Token::kNumber &&
           next_[1].kind == Token::kNumber && Touch(next_[-1], *next_) && Touch(*next_, next_[1])) {
         return BadInput("the comma after ", Quote(next_[-1].text),
-                        " may be a decimal comma; if it is, pass --decimal-mark ,");
+                        " is in doubt; leave it out if it groups thousands, or else pass "
+ "--decimal-mark ,");
       }
     }
     return std::move(found_);

@@ -152,7 +152,11 @@ std::string_view WithoutLabel(std::string_view line) {
   if (colon == std::string_view::npos || line[colon] != ':') return line;
   for (size_t i = 0; i < colon; ++i) {
     const std::optional<Token> sign = SignAt(line.substr(i));
-    if (line.substr(i).starts_with("//") ||
+    const bool opens_quote =
+        (i == 0 || !absl::ascii_isalnum(line[i - 1])) &&
+        std::any_of(std::begin(kNameQuotes), std::end(kNameQuotes),
+                    [&](const auto& quotes) { return line.substr(i).starts_with(quotes.first); });
+    if (opens_quote || line.substr(i).starts_with("//") ||
         (sign && sign->kind >= Token::kAtMost && sign->kind <= Token::kIn)) {
       return line;
     }

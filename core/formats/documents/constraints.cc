@@ -20,8 +20,9 @@ namespace {
 // The vertex that bounds on one variable are measured from. Unquoted, no variable has this name.
 constexpr std::string_view kZeroVertex = "0";
 
-// Each edge keeps its line, so a line of many constraints would cost the square of its length.
-constexpr size_t kMostComparisonsInLine = 64;
+// Each edge keeps a copy of its line, which must also fit a message.
+constexpr size_t kMostComparisonsInLine = 16;
+constexpr size_t kLongestConstraintLine = size_t{1} << 16;
 
 class ConstraintsParser final : public LineByLineParser {
  public:
@@ -49,6 +50,9 @@ class ConstraintsParser final : public LineByLineParser {
 
  private:
   absl::Status ParseLine(std::string_view line) override {
+    if (line.size() > kLongestConstraintLine) {
+      return LineTooLong({.max_line_bytes = kLongestConstraintLine});
+    }
     const absl::StatusOr<std::vector<Comparison>> comparisons =
         ParseComparisons(line, options().decimal_mark == ",");
     if (!comparisons.ok()) return SkipTitle(line) ? absl::OkStatus() : comparisons.status();

@@ -16,13 +16,27 @@ std::string_view AfterWhitespace(std::string_view text) {
   return text.substr(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
 }
 
-// A table may start with "[a]" or "{x}", but not with an object's first key.
+// Even under a title, since a table's reader would take the line of sizes for an edge.
+bool StartsAsMatrixMarket(std::string_view text) {
+  for (int titles = 0; !text.empty() && titles <= kMostTitleLines;) {
+    const std::string_view line = Trim(TakeLine(text));
+    if (IsMatrixMarketBanner(line)) return true;
+    if (!line.empty() && !line.starts_with('%') && !line.starts_with('#')) ++titles;
+  }
+  return false;
+}
+
+// A table may start with "[a]" or "{x}", but not with an object's first key. What is nearly JSON
+// counts too, so that the error is about JSON.
 bool StartsAsJson(std::string_view text) {
+  while (text.starts_with("//") || text.starts_with("```")) {
+    TakeLine(text);
+    text = AfterWhitespace(text);
+  }
   while (TakePrefix(text, "[")) text = AfterWhitespace(text);
   if (!TakePrefix(text, "{")) return false;
-  text = AfterWhitespace(text);
-  return text.starts_with('"') || text.starts_with('\'') || AfterWhitespace(text) == "}" ||
-         text.starts_with("}\n");
+  const std::string_view rest = Trim(TakeLine(text));
+  return rest.empty() || rest == "}" || rest.find_first_of("\"'/") == 0;
 }
 
 bool StartsAsXml(std::string_view text) {
@@ -51,7 +65,7 @@ bool StartsAsConstraints(std::string_view text) {
 
 std::optional<Format> DetectDocument(std::string_view head) {
   head = AfterWhitespace(head);
-  if (IsMatrixMarketBanner(head.substr(0, head.find('\n')))) return Format::kMatrixMarket;
+  if (StartsAsMatrixMarket(head)) return Format::kMatrixMarket;
   if (StartsAsJson(head)) return Format::kNodeLink;
   if (StartsAsXml(head)) return Format::kGraphMl;
   if (StartsAsConstraints(head)) return Format::kConstraints;

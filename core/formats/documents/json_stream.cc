@@ -50,7 +50,7 @@ std::string WithoutPythonNumbers(std::string text) {
 std::string CauseOfJsonError(std::string_view message) {
   message = message.substr(0, message.find("; last read"));
   const size_t dash = message.find(" - ");
-  return dash == std::string_view::npos ? "a number is too large"
+  return dash == std::string_view::npos ? "a number is beyond the range of a double"
                                         : Printable(message.substr(dash + 3));
 }
 
@@ -90,14 +90,27 @@ class JsonStream::Events {
   bool end_array() { return end_object(); }
 
   bool parse_error(size_t bytes_read, const std::string& /*token*/, const std::exception& error) {
-    ran_out_ = bytes_read > masked_.size();
+    ran_out_ = bytes_read >= masked_.size();
     InText();
     return Keep(
-        AtLine(stream_.line_, BadInput("this is not JSON: ", CauseOfJsonError(error.what()))));
+        AtLine(stream_.line_, BadInput("this is not JSON: ", CauseOfJsonError(error.what()), Surroundings())));
   }
 
  private:
   size_t consumed() const { return place_ - masked_.data(); }
+
+  // A line's number is little help where the file is one line.
+  std::string Surroundings() const {
+    constexpr size_t kReach = 16;
+    if (consumed() <= stream_.padding_) return "";
+    const std::string_view text = std::string_view(stream_.piece_).substr(0, text_end_);
+    const size_t place = std::min(consumed(), text_end_) - 1;
+    const size_t line_start = text.substr(0, place).rfind('\n') + 1;
+    const size_t start = std::max({stream_.padding_, line_start, place - std::min(place, kReach)});
+    const std::string_view near =
+        Trim(text.substr(start, std::min(text.find('\n', place), place + kReach) - start));
+    return near.empty() ? "" : ", near " + Quote(near);
+  }
 
   void CountLines(size_t end) {
     for (; counted_ < end; ++counted_) stream_.line_ += masked_[counted_] == '\n';

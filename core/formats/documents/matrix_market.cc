@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "core/base/status_macros.h"
 #include "core/formats/documents/parsers.h"
 #include "core/formats/numbers/builder.h"
@@ -25,12 +26,12 @@ struct Banner {
 };
 
 absl::StatusOr<Banner> ParseBanner(std::string_view line) {
-  if (!IsMatrixMarketBanner(line)) {
-    return BadInput(
-        "the first line must be a banner such as %%MatrixMarket matrix coordinate real general");
-  }
   const auto next = [&line] { return Lowercase(TakeWord(line)); };
-  if (!next().ends_with("market")) next();
+  line.remove_prefix(std::min(line.size(), line.find_first_not_of("% ")));
+  if (next() != "matrixmarket") {
+    return BadInput(
+        "the file must start with a banner such as %%MatrixMarket matrix coordinate real general");
+  }
   const std::string object = next();
   const std::string layout = next();
   const std::string field = next();
@@ -86,7 +87,8 @@ class MatrixMarketParser final : public LineByLineParser {
       : LineByLineParser(options), builder_(options) {}
 
   absl::Status Close() override {
-    if (stage_ != Stage::kEntries) return BadInput("the file ends before the size of the matrix");
+    if (stage_ == Stage::kBanner) return ParseBanner("").status();
+    if (stage_ == Stage::kSize) return BadInput("the file ends before the size of the matrix");
     if (entries_ == expected_) return absl::OkStatus();
     return AtLine(lines_parsed(), BadInput("the file ends after ", entries_, " of the matrix's ",
                                            Counted(expected_, "entry", "entries")));
@@ -116,12 +118,18 @@ class MatrixMarketParser final : public LineByLineParser {
   enum class Stage { kBanner, kSize, kEntries };
 
   absl::Status ParseLine(std::string_view line) override {
-    if (stage_ == Stage::kBanner) {
+    std::string spaced;
+    if (line.find("\u00a0") != std::string_view::npos) {
+      spaced = absl::StrReplaceAll(std::string(line), {{"\u00a0", " "}});
+      line = spaced;
+    }
+    const bool comment = line.starts_with('%') || line.starts_with('#');
+    if (stage_ == Stage::kBanner && (!comment || IsMatrixMarketBanner(line))) {
       NEGPATH_ASSIGN_OR_RETURN(banner_, ParseBanner(line));
       stage_ = Stage::kSize;
       return absl::OkStatus();
     }
-    if (line.starts_with('%') || line.starts_with('#')) return absl::OkStatus();
+    if (comment) return absl::OkStatus();
     if (stage_ == Stage::kSize) return ParseSize(line);
     if (entries_++ == expected_) {
       return BadInput("there are more than the ", Counted(expected_, "entry", "entries"),
@@ -240,9 +248,8 @@ class MatrixMarketParser final : public LineByLineParser {
 }  // namespace
 
 bool IsMatrixMarketBanner(std::string_view line) {
-  if (!line.starts_with('%')) return false;
-  line.remove_prefix(std::min(line.size(), line.find_first_not_of("% ")));
-  return Lowercase(TakeWord(line)) == "matrixmarket";
+  const std::string lowercase = Lowercase(line);
+  return lowercase.find("%matrixmarket") != std::string::npos || lowercase.starts_with("%% matrixmarket");
 }
 
 std::unique_ptr<Parser> MakeMatrixMarketParser(const ReadOptions& options) {

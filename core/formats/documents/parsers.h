@@ -17,6 +17,7 @@ std::unique_ptr<Parser> MakeNodeLinkParser(const ReadOptions& options);
 std::unique_ptr<Parser> MakeGraphMlParser(const ReadOptions& options);
 std::unique_ptr<Parser> MakeConstraintsParser(const ReadOptions& options);
 
+// Whether the line is meant as a banner, though it may be wrong.
 bool IsMatrixMarketBanner(std::string_view line);
 
 // A parser of a format that has no columns, and that takes one line at a time.

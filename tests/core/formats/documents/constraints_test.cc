@@ -65,6 +65,10 @@ TEST(Constraints, ReadsNamesInTheOrderWritten) {
             "t[1,2] end(big job) x_{i-1} Zürich.start y' job-1 cut # 2 say \"a\" 7");
 }
 
+TEST(Constraints, TakesNoColonInQuotesForTheEndOfALabel) {
+  EXPECT_EQ(Edges("'a: b' - c <= 1\nBob's rule: c - `d: e` <= 2"), "c>a: b 1, d: e>c 2");
+}
+
 TEST(Constraints, KeepsEachEdgesOwnLine) {
   const absl::StatusOr<NamedGraph> graph =
       ReadGraph("# plan\n  gap: b - a = 5 # why\r\n\nc <= inf\n1 <= c - b <= 2");
@@ -112,7 +116,8 @@ TEST(Constraints, RefusesWhatIsNoDifferenceConstraintWithAdvice) {
       {"a <= 1\nb - a <=", "line 2: the line ends in place of a name or a number"},
       {"a <= 1\n(b - a <= 1", "in place of )"},
       {"a <= 1\n\"b - a <= 1", "a quote is not closed"},
-      {Repeated("a <= 1;", 65), "more comparisons than the limit of 64"},
+      {Repeated("a <= 1;", 17), "more comparisons than the limit of 16"},
+{"a <= 1\n#" + Repeated("x", 65536), "line 2: the line is longer than the limit of 65536"},
   });
   ExpectRefused({{"b - a <= 5", "--undirected does not apply"}}, {.undirected = true});
   ExpectRefused({{"# nothing\n", "there is no constraint"}}, {.format = Format::kConstraints});

@@ -1,5 +1,6 @@
 #include <string>
 
+#include "absl/strings/str_replace.h"
 #include "tests/core/formats/documents/outcome.h"
 
 namespace negpath::test {
@@ -54,6 +55,14 @@ TEST(MatrixMarket, ReadsOtherWritersSpellings) {
   EXPECT_EQ(Edges(General("2 2 1\n1 2 1,5\n"), {.decimal_mark = ","}), "1>2 1.5");
 }
 
+TEST(MatrixMarket, IsNeverTakenForAnEdgeListThatStartsWithItsSizes) {
+  const std::string body = "2 2 1\n1 2 3\n";
+  EXPECT_EQ(Edges("% licence\n# more\n" + General(body)), "1>2 3");
+  EXPECT_EQ(Edges(absl::StrReplaceAll(General(body), {{" ", "\u00a0"}})), "1>2 3");
+  ExpectRefused({{"A title\n" + General(body), "line 1: the file must start with a banner"},
+                 {"\x1b[1m" + General(body), "line 1: the file must start with a banner"}});
+}
+
 TEST(MatrixMarket, RefusesWhatIsNoGraph) {
   ExpectRefused({
       {General("2 3 0\n"), "line 2: the matrix is not square: it has 2 rows and 3 columns"},
@@ -62,7 +71,7 @@ TEST(MatrixMarket, RefusesWhatIsNoGraph) {
       {Matrix("coordinate real", "1 1 0\n"), "nothing in place of general"},
       {"%%MatrixMarket vector coordinate real general\n", "\"vector\" in place of matrix"},
   });
-  ExpectRefused({{"1 1 0\n", "must be a banner"}}, {.format = Format::kMatrixMarket});
+  ExpectRefused({{"1 1 0\n", "must start with a banner"}}, {.format = Format::kMatrixMarket});
 }
 
 TEST(MatrixMarket, RefusesDamageWithItsLine) {
