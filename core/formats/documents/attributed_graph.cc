@@ -38,38 +38,29 @@ absl::StatusOr<VertexId> AttributedGraph::FindEnd(EdgeAttributes::Role role) {
 }
 
 absl::StatusOr<std::string_view> AttributedGraph::FindWeight() {
-  NEGPATH_ASSIGN_OR_RETURN(const auto* weight, attributes_.Find(EdgeAttributes::kWeight));
-  if (weight == nullptr && default_) {
-    weight = &*default_;
-    ++defaulted_;
-  }
+  const bool by_default =
+      defaults_.BestRank(EdgeAttributes::kWeight) > attributes_.BestRank(EdgeAttributes::kWeight);
+  defaulted_ += by_default;
+  NEGPATH_ASSIGN_OR_RETURN(const auto* weight,
+                           (by_default ? defaults_ : attributes_).Find(EdgeAttributes::kWeight));
   if (weight == nullptr) {
     if (options_.default_weight.empty()) return attributes_.Missing(EdgeAttributes::kWeight);
     return std::string_view();
   }
   std::string& used = used_[EdgeAttributes::kWeight];
   if (used.empty()) used = weight->name;
+  weight_rank_ = weight->rank;
   if (used != weight->name && Lowercase(Trim(used)) != Lowercase(Trim(weight->name))) {
     return EdgeAttributes::Ambiguous(EdgeAttributes::kWeight, used, weight->name);
   }
   return std::string_view(weight->value);
 }
 
-absl::Status AttributedGraph::SetDefault(std::string_view name, std::string_view value) {
-  if (attributes_.RoleOf(name) != EdgeAttributes::kWeight) return absl::OkStatus();
-  if (default_ && default_->name != name) {
-    return EdgeAttributes::Ambiguous(EdgeAttributes::kWeight, default_->name, name);
-  }
-  const auto same = [](const absl::StatusOr<Decimal>& a, const absl::StatusOr<Decimal>& b) {
-    return a.ok() && b.ok() && a->units == b->units && a->scale == b->scale;
-  };
-  if (default_ && default_->value != value &&
-      !same(ParseDecimal(default_->value), ParseDecimal(value))) {
-    return BadInput(Quote(name), " has two defaults: ", Quote(default_->value), " and ",
-                    Quote(value));
-  }
-  default_ = {std::string(name), std::string(value)};
-  return absl::OkStatus();
+void AttributedGraph::SetDefault(std::string_view name, std::string_view value) {
+  // NetworkX gives a name one key for each type of value, and repeats the default in each.
+  const auto known = defaults_.Find(EdgeAttributes::kWeight);
+  if (known.ok() && *known != nullptr && (*known)->name == name && (*known)->value == value) return;
+  defaults_.Offer(name, value);
 }
 
 std::optional<VertexId> AttributedGraph::PlaceOf(std::string_view end) const {
@@ -131,7 +122,11 @@ void AttributedGraph::Describe(Orientation orientation, Reading& reading) const 
   if (defaulted_ > 0) {
     reading.facts.emplace_back(
         "the file's default weight",
-        absl::StrCat(default_->value, ", for ", Counted(defaulted_, "edge", "edges")));
+        absl::StrCat((*defaults_.Find(EdgeAttributes::kWeight))->value, ", for ", Counted(defaulted_, "edge", "edges")));
+  }
+  if (weight_rank_ == EdgeAttributes::kPlausible) {
+    reading.warnings.push_back(absl::StrCat(Quote(used_[EdgeAttributes::kWeight]),
+                                            " is taken for the weight; choose with --weight-column"));
   }
   const auto unstated = [](const Edge& edge) { return edge.orientation == Orientation::kUnstated; };
   if (orientation == Orientation::kUnstated && !options_.undirected &&

@@ -25,7 +25,7 @@ class AttributedGraph {
  public:
   // `options` must outlive this.
   explicit AttributedGraph(const ReadOptions& options)
-      : options_(options), attributes_(options), nodes_(options.limits), ends_(options.limits) {}
+      : options_(options), attributes_(options), defaults_(options), nodes_(options.limits), ends_(options.limits) {}
 
   absl::Status AddNode(std::string_view name);
   uint32_t node_count() const { return nodes_.size(); }
@@ -35,7 +35,7 @@ class AttributedGraph {
   absl::Status AddEdge(uint64_t line, Orientation orientation);
 
   // The file's own weight for the edges that have none, if `name` may be that of the weight.
-  absl::Status SetDefault(std::string_view name, std::string_view value);
+  void SetDefault(std::string_view name, std::string_view value);
 
   // Whether some edge names no node, while all could give their ends as places in the list, from 0.
   bool EndsCouldBePlaces() const;
@@ -63,6 +63,7 @@ class AttributedGraph {
 
   const ReadOptions& options_;
   EdgeAttributes attributes_;
+  EdgeAttributes defaults_;
   VertexInterner nodes_;
   VertexInterner ends_;
   Buffer<Edge> edges_;
@@ -70,7 +71,7 @@ class AttributedGraph {
 
   // The attributes that the first edge to have them used, for each role.
   std::string used_[3];
-  std::optional<EdgeAttributes::Attribute> default_;
+  EdgeAttributes::Rank weight_rank_ = EdgeAttributes::kUnfit;
   uint64_t defaulted_ = 0;
 };
 

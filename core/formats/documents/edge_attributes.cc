@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/strings/match.h"
+#include "core/formats/csv_columns.h"
 #include "core/formats/parser.h"
 #include "core/formats/text.h"
 
@@ -16,39 +16,49 @@ constexpr const char* kAttributeFlags[] = {"--from-column", "--to-column", "--we
 }  // namespace
 
 EdgeAttributes::EdgeAttributes(const ReadOptions& options)
-    : slots_{Slot{Trim(options.from_column), "source", {"from", "source", "src", "tail", "u"}},
-             Slot{Trim(options.to_column),
-                  "target",
-                  {"to", "target", "dst", "destination", "head", "v"}},
-             Slot{Trim(options.weight_column),
-                  "",
-                  {"weight", "cost", "length", "distance", "rate", "w"}}} {
-  for (Slot& slot : slots_) {
-    if (slot.flag.empty()) continue;
-    slot.exact = slot.flag;
-    slot.accepted = {Lowercase(slot.flag)};
+    : weights_(options.weights),
+      slots_{Slot{Trim(options.from_column)}, Slot{Trim(options.to_column)},
+             Slot{Trim(options.weight_column)}} {}
+
+EdgeAttributes::Rank EdgeAttributes::RankOf(std::string_view name, Role role) const {
+  if (IsChosenByFlag(role)) {
+    if (name == slots_[role].flag) return kExact;
+    return Lowercase(Trim(name)) == Lowercase(slots_[role].flag) ? kUsual : kUnfit;
   }
+  // Both formats prescribe the names of the ends, so an attribute "from" is no rival.
+  if (role != kWeight && name == kAttributeRoles[role]) return kExact;
+  constexpr EdgePart kParts[] = {EdgePart::kFrom, EdgePart::kTo, EdgePart::kWeight};
+  const int rank = RankOfHeading(name, kParts[role], weights_);
+  if (rank == 3) return kUsual;
+  // Rarer names of ends, such as "start", are more often times here.
+  return rank == 2 && role == kWeight ? kPlausible : kUnfit;
 }
 
-std::optional<EdgeAttributes::Role> EdgeAttributes::RoleOf(std::string_view name) const {
-  name = Trim(name);
-  std::optional<Role> found;
+EdgeAttributes::Fit EdgeAttributes::FitOf(std::string_view name) {
+  if (const std::optional<VertexId> known = known_.Find(name)) return fits_[*known];
+  Fit best;
   for (const Role role : {kFrom, kTo, kWeight}) {
-    for (const std::string& accepted : slots_[role].accepted) {
-      if (accepted.size() != name.size() ||
-          !absl::EqualsIgnoreCase(accepted, {name.data(), name.size()})) {
-        continue;
-      }
-      if (IsChosenByFlag(role)) return role;
-      found = role;
-    }
+    const Rank rank = RankOf(name, role);
+    if (rank == kUnfit) continue;
+    best = {role, rank};
+    if (IsChosenByFlag(role)) break;
   }
-  return found;
+  constexpr size_t kMostRememberedBytes = size_t{64} << 10;
+  if (known_.MemoryBytes() + name.size() < kMostRememberedBytes) {
+    known_.Intern(name);
+    fits_.push_back(best);
+  }
+  return best;
+}
+
+std::optional<EdgeAttributes::Role> EdgeAttributes::RoleOf(std::string_view name) {
+  const Fit fit = FitOf(name);
+  return fit.rank == kUnfit ? std::nullopt : std::optional(fit.role);
 }
 
 void EdgeAttributes::Clear() {
   for (Slot& slot : slots_) {
-    slot.is_found = false;
+    slot.found.rank = kUnfit;
     slot.rival.reset();
   }
   name_count_ = 0;
@@ -56,17 +66,16 @@ void EdgeAttributes::Clear() {
 
 void EdgeAttributes::Offer(std::string_view name, std::string_view value) {
   Mention(name);
-  const std::optional<Role> role = RoleOf(name);
-  if (!role) return;
-  Slot& slot = slots_[*role];
-  if (slot.is_found) {
-    const bool exact = name == slot.exact;
-    if (exact == (slot.found.name == slot.exact)) slot.rival = name;
-    if (!exact || slot.found.name == slot.exact) return;
+  const auto [role, rank] = FitOf(name);
+  Slot& slot = slots_[role];
+  if (rank == kUnfit || rank < slot.found.rank) return;
+  if (rank == slot.found.rank) {
+    slot.rival = name;
+    return;
   }
   slot.found.name = name;
   slot.found.value = value;
-  slot.is_found = true;
+  slot.found.rank = rank;
   slot.rival.reset();
 }
 
@@ -77,7 +86,7 @@ void EdgeAttributes::Mention(std::string_view name) {
 
 absl::StatusOr<const EdgeAttributes::Attribute*> EdgeAttributes::Find(Role role) const {
   const Slot& slot = slots_[role];
-  if (!slot.rival) return slot.is_found ? &slot.found : nullptr;
+  if (!slot.rival) return slot.found.rank == kUnfit ? nullptr : &slot.found;
   if (*slot.rival == slot.found.name)
     return BadInput("the edge has ", Quote(*slot.rival), " twice");
   return Ambiguous(role, slot.found.name, *slot.rival);

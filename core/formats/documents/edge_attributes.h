@@ -11,6 +11,7 @@
 
 #include "absl/status/statusor.h"
 #include "core/formats/read_options.h"
+#include "core/graph/vertex_names.h"
 
 namespace negpath {
 
@@ -19,16 +20,20 @@ class EdgeAttributes {
  public:
   enum Role { kFrom, kTo, kWeight };
 
+  // How well a name fits a role.
+  enum Rank { kUnfit, kPlausible, kUsual, kExact };
+
   struct Attribute {
     std::string name;
     std::string value;
+    Rank rank = kUnfit;
   };
 
   // `options` must outlive this.
   explicit EdgeAttributes(const ReadOptions& options);
 
   // What an attribute of this name may stand for, if anything.
-  std::optional<Role> RoleOf(std::string_view name) const;
+  std::optional<Role> RoleOf(std::string_view name);
   bool IsChosenByFlag(Role role) const { return !slots_[role].flag.empty(); }
 
   // Starts the next edge.
@@ -37,6 +42,7 @@ class EdgeAttributes {
   // An attribute whose value is of no use. Messages may list its name.
   void Mention(std::string_view name);
 
+  Rank BestRank(Role role) const { return slots_[role].found.rank; }
   // Null if the edge has no such attribute; an error if it has two that fit equally well.
   absl::StatusOr<const Attribute*> Find(Role role) const;
 
@@ -47,19 +53,26 @@ class EdgeAttributes {
  private:
   struct Slot {
     std::string_view flag;
-    // The name that wins over any other: the flag, or the one that the format prescribes.
-    std::string_view exact;
-    // In lower case.
-    std::vector<std::string> accepted;
-
+    // Of rank kUnfit until one is found.
     Attribute found = {};
-    bool is_found = false;
     std::optional<std::string> rival = {};
   };
 
+  struct Fit {
+    Role role = kWeight;
+    Rank rank = kUnfit;
+  };
+
+  Rank RankOf(std::string_view name, Role role) const;
+  Fit FitOf(std::string_view name);
+
   static constexpr size_t kMostListed = 12;
 
+  WeightKind weights_;
   std::array<Slot, 3> slots_;
+  // Every edge has the same few names, so their fits are remembered.
+  NameTable known_;
+  std::vector<Fit> fits_;
   std::array<std::string, kMostListed> names_;
   size_t name_count_ = 0;
 };

@@ -93,8 +93,11 @@ class GraphMlParser final : public Parser, XmlHandler {
     if (open.tag != Tag::kData && open.tag != Tag::kDefault) return absl::OkStatus();
     const std::string_view value = TrimXml(text_);
     if (value.empty()) return absl::OkStatus();
-    if (open.tag == Tag::kDefault) return AtLine(open.line, graph_.SetDefault(key_, value));
-    graph_.attributes().Offer(key_, value);
+    if (open.tag == Tag::kDefault) {
+      graph_.SetDefault(key_, value);
+    } else {
+      graph_.attributes().Offer(key_, value);
+    }
     return absl::OkStatus();
   }
 

@@ -52,6 +52,12 @@ TEST(GraphMl, PrefersTheKeysDefaultToTheFlag) {
   EXPECT_EQ(Edges(file, {.default_weight = "9"}), "a>b 7, a>b 1");
   EXPECT_THAT(Understood(file), HasSubstr("default weight: 7, for 1 edge"));
   EXPECT_EQ(Edges(GraphMl(EdgeWith("")), {.default_weight = "9"}), "a>b 9");
+  const auto key = [](const std::string& id, const std::string& value) {
+    return "<key id='" + id + "' attr.name='weight'><default>" + value + "</default></key>";
+  };
+  const std::string edge = EdgeWith(Datum("price", "1"));
+  EXPECT_EQ(Edges(GraphMl(edge, key("d0", "7") + key("d1", "7"))), "a>b 7");
+  ExpectRefused({{GraphMl(edge, key("d0", "7") + key("d1", "8")), "\"weight\" twice"}});
 }
 
 TEST(GraphMl, ChoosesAKeyByItsNameOrItsId) {
@@ -61,7 +67,8 @@ TEST(GraphMl, ChoosesAKeyByItsNameOrItsId) {
   EXPECT_EQ(Edges(file, {.weight_column = "value"}), "a>b 1");
   EXPECT_EQ(Edges(file, {.weight_column = "time"}), "a>b 2");
   EXPECT_EQ(Edges(file, {.weight_column = "d1"}), "a>b 2");
-  ExpectRefused({{file, R"("Value", "time"; choose an attribute with --weight-column)"}});
+  EXPECT_THAT(Understood(file), HasSubstr("\"Value\" is taken for the weight"));
+  ExpectRefused({{file, R"("Value", "time"; choose an attribute with --weight-column)"}}, {.weight_column = "toll"});
 }
 
 TEST(GraphMl, PassesOverOtherVocabularies) {

@@ -82,9 +82,16 @@ TEST(NodeLink, ChoosesAttributesByTheFlags) {
                 {.weight_column = "dsit", .default_weight = "1"});
 }
 
+TEST(NodeLink, RanksAttributesAsATablesHeadingsAre) {
+  const std::string file = Link(R"("value": 1, "rate": 2, "weight": 3)");
+  EXPECT_EQ(Edges(file), "a>b 3");
+  EXPECT_EQ(Edges(file, {.weights = WeightKind::kRate}), "a>b 2");
+  EXPECT_THAT(Understood(Link(R"("value": 1)")), HasSubstr("\"value\" is taken for the weight"));
+}
+
 TEST(NodeLink, GuessesNoWeight) {
   ExpectRefused({
-      {Link(R"("dist": 1)"), R"(line 2: the edge has no weight, only "source", "target", "dist")"},
+      {Link(R"("toll": 1)"), R"(line 2: the edge has no weight, only "source", "target", "toll")"},
       {Link(R"("weight": null)"), "--default-weight"},
       {Link(R"("weight": true)"), "\"true\" is not a number"},
       {Link(R"("weight": [1])"), "is not a number"},
