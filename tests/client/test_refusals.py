@@ -86,7 +86,8 @@ class Refusals(CommandTest):
 
     def test_a_compression_bomb(self) -> None:
         header = b"from,to,weight\na,b,1\n"
-        for bomb in gzip_bomb(header, b"a,b,1\n"), gzip_bomb(header, b"\n"), zstd_bomb(header, b"\n"):
+        for bomb in (gzip_bomb(header, b"a,b,1\n"), gzip_bomb(header, b"\n"),
+                     zstd_bomb(header, b"\n")):
             self.refused("200 times", bomb)
 
     def test_an_entity_bomb(self) -> None:

@@ -1,11 +1,7 @@
-find_package(ZLIB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(NEGPATH_TEST_ZSTD REQUIRED IMPORTED_TARGET GLOBAL libzstd)
-
 negpath_library(test_reading OPTIMIZE 0
   SOURCES reading.cc savings.cc writings.cc
   PUBLIC negpath::formats
-  PRIVATE ZLIB::ZLIB PkgConfig::NEGPATH_TEST_ZSTD)
+  PRIVATE ZLIB::ZLIB PkgConfig::NEGPATH_ZSTD)
 
 negpath_test(documents_test
   SOURCES constraints_test.cc graphml_test.cc matrix_market_test.cc node_link_test.cc

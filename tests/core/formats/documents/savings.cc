@@ -1,5 +1,6 @@
 #include "tests/core/formats/documents/savings.h"
 
+#define ZLIB_CONST
 #include <zlib.h>
 #include <zstd.h>
 
@@ -40,12 +41,14 @@ std::string WithLineEnd(const std::string& text, const char* end) {
   return absl::StrReplaceAll(text, {{"\n", end}});
 }
 
-std::string Gzip(std::string text) {
+}  // namespace
+
+std::string Gzip(const std::string& text) {
   constexpr int kGzipWindow = 16 + MAX_WBITS;
   z_stream stream = {};
   deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, kGzipWindow, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY);
   std::string packed(deflateBound(&stream, text.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.next_in = reinterpret_cast<const Bytef*>(text.data());
   stream.avail_in = text.size();
   stream.next_out = reinterpret_cast<Bytef*>(packed.data());
   stream.avail_out = packed.size();
@@ -60,8 +63,6 @@ std::string Zstd(const std::string& text) {
   packed.resize(ZSTD_compress(packed.data(), packed.size(), text.data(), text.size(), 1));
   return packed;
 }
-
-}  // namespace
 
 std::vector<Saving> AllSavings() {
   using Text = const std::string&;

@@ -17,4 +17,7 @@ struct Saving {
 
 std::vector<Saving> AllSavings();
 
+std::string Gzip(const std::string& text);
+std::string Zstd(const std::string& text);
+
 }  // namespace negpath::test
