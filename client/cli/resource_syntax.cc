@@ -68,7 +68,7 @@ CommandSyntax UpdateSyntax(Arguments& args) {
            ReadingFlags(args),
            ServerFlags(args)},
           {"negpath graph update graphs/ID --reweight depot,bridge,1.5 --server localhost:50051",
-           "negpath graph update roads.csv --remove 3 --add lake,quarry,2 --save edited.csv"},
+           "negpath graph update roads.csv --remove 3 --add lake,quarry,4 --save edited.csv"},
           "An EDGE is an edge's id, or FROM,TO. --add, --remove and --reweight may be repeated."};
 }
 

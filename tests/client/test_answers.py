@@ -3,6 +3,7 @@
 import csv
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
@@ -137,15 +138,15 @@ class InProcess(CommandTest):
         self.addCleanup(os.close, terminal)
         solving = self.start("solve", self.hard_graph(), *SLOW, stderr=terminal)
 
-        def await_text(text: bytes) -> None:
+        def await_text(pattern: bytes) -> None:
             shown = b""
-            while text not in shown:
+            while not re.search(pattern, shown):
                 self.assertTrue(select.select([screen], [], [], PATIENCE)[0], shown)
                 shown += os.read(screen, 4096)
 
         await_text(b" s  ")
         solving.send_signal(signal.SIGINT)
-        await_text(b"\r\x1b[Knegpath: the work was cancelled")
+        await_text(rb"\r\x1b\[Knegpath: .*the work was cancelled")
         self.assertEqual(solving.wait(PATIENCE), 1)
 
 

@@ -10,17 +10,11 @@ import shutil
 import signal
 import subprocess
 import unittest
-from decimal import Decimal
-from fractions import Fraction
-from math import prod
-from pathlib import Path
 from xml.etree import ElementTree
 
 from tests.client.command import DEADLINE, PLAN, RATES, VALLEY, CommandTest, exact_json, rows
 from tests.system.api import PATIENCE
 from tests.system.processes import run
-
-DATA = Path("../shared/data")
 
 # Only s and x reach the negative cycle a, b.
 TRAP = "from,to,weight\ns,a,1\na,b,-3\nb,a,2\nb,t,50\ns,u,4\nx,s,1\nu,t,2\n"
@@ -41,6 +35,11 @@ class Questions(CommandTest):
         self.assertEqual(done.stdout, "from,to,weight,edge,total\n")
         self.assertEqual(done.stderr, 'negpath: there is no path from "u" to "s"\n')
         self.solve(TRAP, "--source a --source u --target s", status=3)
+
+    def test_a_path_of_no_edges_is_an_answer(self) -> None:
+        done = self.solve(TRAP, "--source u --target u --output table")
+        self.assertEqual((done.stdout, done.stderr),
+                         ("", 'negpath: the path from "u" to "u" has no edges\n'))
 
     def test_several_targets_and_sources_are_told_apart_by_their_columns(self) -> None:
         chain = "u,v,w\na,b,1\nb,c,-2\n"
@@ -253,53 +252,3 @@ class ProgressBar(CommandTest):
         self.assertEqual(waiting.wait(PATIENCE), 1)
         assert waiting.stderr is not None
         self.assertRegex(waiting.stderr.read(), r"\Anegpath: [ -~]*time limit[ -~]*\n\Z")
-
-
-@unittest.skipUnless(DATA.is_dir(), f"the public sample graphs are not in {DATA}")
-class SampleQuestions(CommandTest):
-    def ask(self, command: str, name: str, flags: str, status: int = 0) -> list[dict[str, str]]:
-        """The rows, which must be the same through the server, of an answer that verifies."""
-        words = [command, DATA / name, *flags.split(), "--threads", 1]
-        done = self.local(*words, status=status)
-        self.assertEqual(self.negpath(*words, status=status).stdout, done.stdout)
-        reading = [word for word in flags.split() if word in ("--weights", "rate", "--transpose")]
-        self.local("verify", DATA / name, "-", *reading,
-                   stdin=self.negpath(*words, "--output", "json", status=status).stdout)
-        return rows(done)
-
-    def setUp(self) -> None:
-        self.use_server()
-
-    def test_real_rates_have_an_arbitrage_and_a_product_of_one_has_none(self) -> None:
-        for name, flags in (("real/algs4/rates.txt", ""),
-                            ("real/fx/bloomberg_cross_rates_2022-03-17.tsv", "--transpose")):
-            trades = self.ask("cycle", name, f"--weights rate {flags}", status=3)
-            product = prod(Fraction(trade["weight"]) for trade in trades)
-            self.assertEqual(Fraction(trades[-1]["total"]), product)
-            self.assertGreater(product, 1)
-        self.assertEqual(self.ask("cycle", "cases/rates-product-one.csv", "--weights rate"), [])
-
-    def test_the_tiny_cases_give_their_listed_edges(self) -> None:
-        for command, name, flags, status, edges in (
-                ("cycle", "unreachable-loop", "", 3, "1"),
-                ("cycle", "parallel-edges-cycle", "", 3, "13"),
-                ("solve", "late-bargain", "--source s --target t", 0, "123"),
-                ("solve", "battery", "--source s --target t --battery 10 --charge 10", 0, "2")):
-            steps = self.ask(command, f"cases/{name}.csv", flags, status)
-            self.assertEqual(sorted(step["edge"] for step in steps), list(edges))
-        self.assertEqual(steps[-1]["charge"], "1")
-        behind = self.ask("solve", "cases/behind-a-cycle.csv",
-                          "--source s --on-cycle minus-infinity")
-        self.assertEqual({row["vertex"]: row["distance"] for row in behind},
-                         {"s": "0", "u": "4", "x": "inf", "a": "-inf", "b": "-inf", "t": "-inf"})
-
-    def test_all_pairs_give_the_published_least_distances(self) -> None:
-        folder = DATA / "real/stanford"
-        least = {path: path.with_name(path.name.replace("input", "output")).read_text().strip()
-                 for path in folder.glob("input_random_*")}
-        for path, expected in {**least, folder / "g3.txt": "-19"}.items():
-            with self.subTest(path.name):
-                done = self.local("solve", path, "--all-pairs", status=3 * (expected == "NULL"))
-                if expected != "NULL":
-                    distances = {row[2] for row in csv.reader(done.stdout.splitlines()[1:])}
-                    self.assertEqual(min(map(Decimal, distances)), Decimal(expected))

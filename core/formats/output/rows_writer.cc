@@ -22,11 +22,15 @@ class RowsWriter final : public ResultWriter {
     if (finding.kind != Finding::Kind::kNegativeCycle || AsksCycles()) AddKeys(*columns, finding);
     Table table = std::move(*columns).ToTable();
     if (format_ == OutputFormat::kTable) {
+      if (finding.kind == Finding::Kind::kPath && table.rows == 0) return;
       if (tables_ > 0) out() << '\n';
       if (header().meaning.weights == WeightKind::kRate) NameRates(table);
     }
-    const bool continues = format_ == OutputFormat::kCsv && tables_ > 0;
-    continues ? AppendCsvRows(table, out()) : WriteTable(table, format_, out());
+    if (format_ == OutputFormat::kCsv && tables_ > 0) {
+      AppendCsvRows(table, out());
+    } else {
+      WriteTable(table, format_, out());
+    }
     ++tables_;
   }
 

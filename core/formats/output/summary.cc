@@ -136,9 +136,14 @@ std::vector<std::string> Caveats(const ResultHeader& header) {
   caveats.reserve(header.warnings.size() + 1);
   for (const std::string& warning : header.warnings) caveats.push_back("warning: " + warning);
   if (header.meaning.rounded) {
+    // A battery may have raised the result's scale above the one that the weights were rounded to.
+    const std::string places =
+        PathsAsked(header).battery
+            ? ""
+            : " to " + Counted(header.scale, "decimal place", "decimal places");
     caveats.push_back(
         absl::StrCat(HasRates(header) ? "each weight, -ln(rate), was" : "each weight was",
-                     " rounded up to ", Counted(header.scale, "decimal place", "decimal places"),
+                     " rounded ", PathsAsked(header).longest ? "down" : "up", places,
                      ": a reported cycle is real, but one within that tolerance may be missed"));
   }
   return caveats;
@@ -163,6 +168,9 @@ std::string Summarize(const ResultHeader& header, const Finding& finding, uint64
       return "the graph has no cycle";
     case Finding::Kind::kPotential:
       return NoCycleSentence(header, index);
+    case Finding::Kind::kPath:
+      return finding.path.empty() ? "the path " + BetweenEnds(header, finding) + " has no edges"
+                                  : "";
     case Finding::Kind::kNoPath:
       return NoPathSentence(header, finding);
     case Finding::Kind::kDistances:
