@@ -1,6 +1,7 @@
 #include "core/engine/ladder.h"
 
 #include <atomic>
+#include <span>
 #include <utility>
 
 #include "core/backends/parallel/correction.h"
@@ -13,6 +14,8 @@ namespace {
 
 // Scans for each vertex and edge. Everyday graphs need about a third of this.
 constexpr uint64_t kFastPathScans = 9;
+// The same for a second try, which the worst cases pay for too.
+constexpr uint64_t kDetourScans = 4;
 
 template <typename Value>
 class FastPath {
@@ -23,10 +26,10 @@ class FastPath {
     Start(kInfinity<Value>);
     label_[source] = 0;
     if (graph_.min_weight() == 0) {
-      SearchFrom(source, /*price=*/nullptr);
+      SearchFrom({&source, 1}, /*price=*/nullptr);
     } else if (const std::optional<Buffer<Value>> prices = GivenPrices()) {
-      SearchFrom(source, prices->data());
-    } else if (!CorrectFrom({source})) {
+      SearchFrom({&source, 1}, prices->data());
+    } else if (!CorrectFrom({source}, kFastPathScans)) {
       if (!cycle_) return std::nullopt;
       return CycleFrom(source);
     }
@@ -35,9 +38,9 @@ class FastPath {
 
   std::optional<Answer> FromEverywhere() {
     Start(0);
-    Buffer<VertexId> all(graph_.vertex_count());
-    for (uint32_t v = 0; v < all.size(); ++v) all[v] = VertexId{v};
-    if (CorrectFrom(std::move(all))) return Potential{Distances(std::move(label_))};
+    if (CorrectFrom(AllVertices(), kFastPathScans) || (!cycle_ && SettleByDetour())) {
+      return Potential{Distances(std::move(label_))};
+    }
     if (!cycle_) return std::nullopt;
     return CycleAnswer(*cycle_);
   }
@@ -46,6 +49,32 @@ class FastPath {
   void Start(Value label) {
     label_ = parallel::Filled(graph_.vertex_count(), label);
     parent_ = parallel::Filled(graph_.vertex_count(), kNoEdge);
+  }
+
+  Buffer<VertexId> AllVertices() const {
+    Buffer<VertexId> all(graph_.vertex_count());
+    for (uint32_t v = 0; v < all.size(); ++v) all[v] = VertexId{v};
+    return all;
+  }
+
+  // On hilly roads, labels that all start at 0 fall again and again, while those from one vertex
+  // settle at once. They are feasible prices too, so one search turns them into the same potential.
+  bool SettleByDetour() {
+    Start(kInfinity<Value>);
+    label_[0] = 0;
+    if (!CorrectFrom({VertexId{0}}, kDetourScans)) return false;
+    // The vertices out of its reach start so high that no path from them lowers one within it.
+    Buffer<VertexId> rest = AllVertices();
+    std::erase_if(rest, [&](VertexId v) { return label_[v] != kInfinity<Value>; });
+    const auto high = static_cast<Value>(2 * graph_.weight_bound() * graph_.vertex_count());
+    for (const VertexId v : rest) label_[v] = high;
+    if (!CorrectFrom(std::move(rest), kDetourScans)) return false;
+
+    const Buffer<Value> prices = std::move(label_);
+    Start(0);
+    SearchFrom(AllVertices(), prices.data());
+    request_.stats.algorithm = "label-correcting";
+    return true;
   }
 
   parallel::Lens<Value> LensOf(Value scale, const Value* price) const {
@@ -70,15 +99,15 @@ class FastPath {
     return prices;
   }
 
-  void SearchFrom(VertexId source, const Value* price) {
+  void SearchFrom(std::span<const VertexId> sources, const Value* price) {
     const PhaseScope phase(request_.monitor, Phase::kDistances);
     request_.stats.algorithm = "dijkstra";
     parallel::Stepper<Value>(graph_.vertex_count(), request_.monitor)
-        .Search(LensOf(1, price), kInfinity<Value>, {&source, 1}, {label_.data(), parent_.data()});
+        .Search(LensOf(1, price), kInfinity<Value>, sources, {label_.data(), parent_.data()});
   }
 
   // Whether the labels are settled. If not, cycle_ may say why.
-  bool CorrectFrom(Buffer<VertexId> sources) {
+  bool CorrectFrom(Buffer<VertexId> sources, uint64_t scans) {
     const PhaseScope phase(request_.monitor, Phase::kLabelCorrecting);
     request_.stats.algorithm = "label-correcting";
     const uint32_t n = graph_.vertex_count();
@@ -88,7 +117,7 @@ class FastPath {
                                     Value{graph_.min_weight()} * n,
                                     request_.monitor,
                                     std::move(sources)};
-    Correct(job, kFastPathScans * (uint64_t{n} + graph_.edge_count()));
+    Correct(job, scans * (uint64_t{n} + graph_.edge_count()));
     if (job.suspect == kNoVertex) return job.pending.empty();
     const Walk walk = TraceParentEdges(graph_, parent_, job.suspect);
     request_.monitor.edge_scans.Add(walk.size());

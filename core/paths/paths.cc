@@ -89,7 +89,7 @@ class PathFinder {
   }
 
   // The distances from one source are a potential for all that it reaches, and on roads they cost a
-  // tenth of the graph's own. But searches on them stop later, so they serve only a few.
+  // fraction of the graph's own. But searches on them stop later, so they serve only a few.
   bool StartsFromFirstSource() const {
     if (simulated_) return true;
     return NeedsSolving(graph_, session_.options()) && !receiver_.keep &&

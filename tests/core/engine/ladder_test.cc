@@ -86,6 +86,25 @@ TEST(Ladder, SettlesEverydayGraphsByCorrectingLabels) {
   }
 }
 
+TEST(Ladder, FindsThePotentialOfRoadsWithoutScaling) {
+  constexpr uint32_t kRoads = 90'000;
+  EdgeList edges = Generate({.family = "terrain", .vertices = kRoads, .seed = 1}).value().edges();
+  // A lane that the roads do not reach.
+  edges.Add(kRoads, kRoads + 1, -5);
+  edges.Add(kRoads + 1, 7, -1'000'000);
+  const Graph graph = GraphOf(kRoads + 2, edges);
+  const Solution solution = Solve(graph, PotentialQuestion{}, {.threads = 1}).value();
+  EXPECT_EQ(solution.stats.algorithm, "label-correcting");
+  EXPECT_EQ(solution.stats.oracle_calls, 1);
+  const Solution scaled =
+      Solve(graph, PotentialQuestion{}, {.algorithm = Algorithm::kScaleDown}).value();
+  EXPECT_TRUE(std::get<Potential>(solution.answer).price ==
+              std::get<Potential>(scaled.answer).price);
+
+  edges.Add(kRoads + 1, kRoads, 4);
+  EXPECT_TRUE(IsCycle(Solve(GraphOf(kRoads + 2, edges), PotentialQuestion{}).value()));
+}
+
 TEST(Ladder, SettlesAnAcyclicGraphWithoutScaling) {
   for (const Algorithm algorithm : {Algorithm::kAuto, Algorithm::kScaleDown}) {
     const Stats stats = StatsOn({.family = "dag", .vertices = 20'000}, algorithm);
