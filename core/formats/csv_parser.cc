@@ -1,13 +1,12 @@
 // Reads a table of any kind: holds back a sample of its lines until the layout is known, and from
 // then on gives each row to the reader of that kind.
-#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
-#include <span>
 #include <string>
 #include <utility>
-#include <vector>
 
 #include "core/base/status_macros.h"
 #include "core/formats/csv_record.h"
@@ -47,12 +46,16 @@ class TableParser final : public Parser {
   absl::StatusOr<NamedGraph> Finish() override {
     NEGPATH_RETURN_IF_ERROR(Close());
     if (record_.open()) return AtLine(record_line_, BadInput("a quote is never closed"));
-    pieces_.clear();
     commented_rows_.Warn("a comment looks like a row, and was left out", layout_.reading);
     return rows_->Finish(std::move(layout_.reading));
   }
 
  private:
+  struct Piece {
+    std::string_view lines;
+    PlainRows plain;
+  };
+
   absl::Status AddToSample(std::string_view line) {
     constexpr int kFewestLines = 4;
     ++line_;
@@ -88,28 +91,45 @@ class TableParser final : public Parser {
   }
 
   absl::Status ParseBody(std::string_view lines) {
-    while (!lines.empty()) {
-      NEGPATH_RETURN_IF_ERROR(edges_ != nullptr ? ParseEdges(lines) : ParseLine(TakeLine(lines)));
-    }
+    if (edges_ != nullptr && !lines.empty()) return ParseEdges(lines);
+    while (!lines.empty()) NEGPATH_RETURN_IF_ERROR(ParseLine(TakeLine(lines)));
     return absl::OkStatus();
   }
 
-  // Takes some pieces from `lines`, splits them side by side, and adds their rows in order.
-  absl::Status ParseEdges(std::string_view& lines) {
-    constexpr size_t kMostPieces = 16;
-    std::vector<std::string_view> texts;
-    while (!lines.empty() && texts.size() < kMostPieces) texts.push_back(TakePiece(lines));
-    pieces_.resize(std::max(pieces_.size(), texts.size()));
-    tbb::parallel_for(size_t{0}, texts.size(), [&](size_t i) {
-      ScanPlainRows(texts[i], layout_, options_.limits.max_line_bytes, edges_->names(), pieces_[i]);
-    });
-    for (const PlainRows& piece : std::span(pieces_).first(texts.size())) {
-      for (size_t i = 0; i < piece.rows.size(); ++i) {
-        if (piece.rows[i].scale == PlainRows::kNotPlain || record_.open()) {
-          NEGPATH_RETURN_IF_ERROR(ParseLine(piece.rows[i].line));
-        } else if (const absl::Status added = edges_->AddPlain(piece, i, ++line_); !added.ok()) {
-          return AtLine(line_, added);
-        }
+  // Other threads split the next pieces while one adds the rows of this one.
+  absl::Status ParseEdges(std::string_view lines) {
+    absl::Status status;
+    size_t taken = 0;
+    const auto take = [&](tbb::flow_control& flow) -> Piece* {
+      if (lines.empty()) {
+        flow.stop();
+        return nullptr;
+      }
+      Piece* const piece = &pieces_[taken++ % pieces_.size()];
+      piece->lines = TakePiece(lines);
+      return piece;
+    };
+    const auto split = [&](Piece* piece) {
+      ScanPlainRows(piece->lines, layout_, options_.limits.max_line_bytes, piece->plain);
+      return piece;
+    };
+    const auto add = [&](Piece* piece) {
+      if (status.ok()) status = AddPiece(piece->plain);
+    };
+    tbb::parallel_pipeline(
+        pieces_.size(), tbb::make_filter<void, Piece*>(tbb::filter_mode::serial_in_order, take) &
+                            tbb::make_filter<Piece*, Piece*>(tbb::filter_mode::parallel, split) &
+                            tbb::make_filter<Piece*, void>(tbb::filter_mode::serial_in_order, add));
+    return status;
+  }
+
+  absl::Status AddPiece(const PlainRows& plain) {
+    edges_->LookUp(plain);
+    for (size_t next = 0; next < plain.rows.size();) {
+      if (record_.open() || plain.rows[next].scale == PlainRows::kNotPlain) {
+        NEGPATH_RETURN_IF_ERROR(ParseLine(plain.rows[next++].line));
+      } else if (const absl::Status added = edges_->AddPlain(plain, next, line_); !added.ok()) {
+        return AtLine(line_, added);
       }
     }
     return absl::OkStatus();
@@ -180,7 +200,7 @@ class TableParser final : public Parser {
   std::unique_ptr<RowReader> rows_;
   // The same, if there is a fast path to it.
   EdgeRows* edges_ = nullptr;
-  std::vector<PlainRows> pieces_;
+  std::array<Piece, 6> pieces_;
 
   CsvRecord record_;
   // Where `record_` began, and its length so far.

@@ -6,13 +6,16 @@
 #include <utility>
 
 #include "absl/hash/hash.h"
+#include "absl/strings/string_view.h"
+#include "core/base/same_text.h"
 
 namespace negpath {
 namespace {
 
 // Abseil seeds its hash anew in each process, so no input can be prepared to collide.
+// The type matters: where the two differ, Abseil leaves std::string_view to the unseeded std::hash.
 uint32_t HashName(std::string_view name) {
-  return static_cast<uint32_t>(absl::Hash<std::string_view>{}(name));
+  return static_cast<uint32_t>(absl::Hash<absl::string_view>{}({name.data(), name.size()}));
 }
 
 }  // namespace
@@ -37,7 +40,7 @@ std::optional<VertexId> NameTable::Find(std::string_view name) const {
 
 void NameTable::FindAll(std::span<const std::string_view> names,
                         std::span<VertexId> vertices) const {
-  constexpr size_t kBatch = 64;
+  constexpr size_t kBatch = 256;
   const size_t mask = slots_.size() - 1;
   std::array<uint32_t, kBatch> hashes;
   for (size_t first = 0; first < names.size(); first += kBatch) {
@@ -57,10 +60,12 @@ void NameTable::FindAll(std::span<const std::string_view> names,
       if (found[i] != kNoVertex) __builtin_prefetch(&starts_[found[i]]);
     }
     for (const VertexId vertex : found) {
-      if (vertex != kNoVertex) __builtin_prefetch(text_.data() + starts_[vertex]);
+      if (vertex == kNoVertex) continue;
+      __builtin_prefetch(text_.data() + starts_[vertex]);
+      __builtin_prefetch(text_.data() + starts_[vertex + 1]);
     }
     for (size_t i = 0; i < count; ++i) {
-      if (found[i] != kNoVertex && (*this)[found[i]] != names[first + i]) {
+      if (found[i] != kNoVertex && !IsSameText((*this)[found[i]], names[first + i])) {
         found[i] = slots_[Probe(names[first + i], hashes[i])].vertex;
       }
     }
@@ -75,7 +80,7 @@ size_t NameTable::Probe(std::string_view name, uint32_t hash) const {
   const size_t mask = slots_.size() - 1;
   for (size_t place = hash & mask;; place = (place + 1) & mask) {
     const Slot& slot = slots_[place];
-    if (slot.vertex == kNoVertex || (slot.hash == hash && (*this)[slot.vertex] == name)) {
+    if (slot.vertex == kNoVertex || (slot.hash == hash && IsSameText((*this)[slot.vertex], name))) {
       return place;
     }
   }

@@ -119,6 +119,7 @@ absl::StatusOr<TextDecoder::Encoding> TextDecoder::Choose(std::string_view head)
 }
 
 std::string_view TextDecoder::TakeUtf8OrWindows(std::string_view& bytes, bool last) {
+  if (!HasNonAscii(bytes)) return std::exchange(bytes, {});
   while (true) {
     const std::string_view valid = TakeBytes(bytes, Utf8PrefixLength(bytes));
     saw_utf8_ = saw_utf8_ || HasNonAscii(valid);

@@ -1,5 +1,6 @@
 #include "core/formats/tables/edge_rows.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "absl/strings/str_replace.h"
@@ -44,13 +45,15 @@ std::string_view ValueOfAttribute(std::string_view dictionary, const std::string
 EdgeRows::EdgeRows(const Layout& layout, const ReadOptions& options)
     : RowReader(layout, options),
       counted_(layout.format == Format::kCountedList),
-      numbered_(counted_ && layout.counts.numbered) {}
+      numbered_(counted_ && layout.counts.numbered),
+      in_bulk_(options.weights == WeightKind::kCost && layout.columns.weight != kNoColumn) {}
 
 absl::Status EdgeRows::Add(const CsvRecord& row, uint64_t line) {
   const CsvColumns& columns = layout_.columns;
   const bool lacks_only_weight =
       row.size() == columns.weight && columns.weight + 1 == columns.count;
   if (!lacks_only_weight) NEGPATH_RETURN_IF_ERROR(CheckWidth(row));
+  NEGPATH_RETURN_IF_ERROR(Flush());
   NEGPATH_RETURN_IF_ERROR(CheckRoom());
   if (row[columns.from].empty()) return BadInput("the from vertex is missing");
   if (row[columns.to].empty()) return BadInput("the to vertex is missing");
@@ -66,26 +69,67 @@ absl::Status EdgeRows::Add(const CsvRecord& row, uint64_t line) {
   return builder_.Add(tail, head, weight);
 }
 
-absl::Status EdgeRows::AddPlain(const PlainRows& plain, size_t row, uint64_t line) {
-  if (counted_) NEGPATH_RETURN_IF_ERROR(CheckRoom());
-  const PlainRows::Row& found = plain.rows[row];
-  VertexId ends[2] = {plain.vertices[2 * row], plain.vertices[2 * row + 1]};
-  for (const size_t end : {0, 1}) {
-    if (ends[end] != kNoVertex) continue;
-    const std::string_view name = plain.names[2 * row + end];
-    const bool quoted = name.data() != found.line.data() && name.data()[-1] == '"';
-    NEGPATH_ASSIGN_OR_RETURN(ends[end], FindVertex(name, quoted, line));
+void EdgeRows::LookUp(const PlainRows& plain) {
+  looked_up_.resize(plain.names.size());
+  names().FindAll(plain.names, looked_up_);
+}
+
+absl::Status EdgeRows::AddPlain(const PlainRows& plain, size_t& next, uint64_t& line) {
+  for (; next < plain.rows.size() && plain.rows[next].scale != PlainRows::kNotPlain; ++next) {
+    const PlainRows::Row& row = plain.rows[next];
+    ++line;
+    if (counted_) NEGPATH_RETURN_IF_ERROR(CheckRoom());
+    for (const uint32_t end : row.ends) {
+      if (looked_up_[end] != kNoVertex) continue;
+      const std::string_view name = plain.names[end];
+      const bool quoted = name.data() > row.line.data() && name.data()[-1] == '"';
+      NEGPATH_ASSIGN_OR_RETURN(looked_up_[end], FindVertex(name, quoted, line));
+    }
+    const VertexId tail = looked_up_[row.ends[0]];
+    const VertexId head = looked_up_[row.ends[1]];
+    if (row.scale == 0 && (integers_.size() < integers_.tails.capacity() || GrowIntegers())) {
+      integers_.Add(tail, head, row.units);
+    } else {
+      NEGPATH_RETURN_IF_ERROR(AddPlainEdge(tail, head, row));
+    }
   }
-  if (layout_.columns.weight == kNoColumn) return AddUnweighted(ends[0], ends[1]);
-  return builder_.Add(ends[0], ends[1], Number::Of({found.units, found.scale}));
+  return absl::OkStatus();
+}
+
+absl::Status EdgeRows::AddPlainEdge(VertexId tail, VertexId head, const PlainRows::Row& row) {
+  in_bulk_ = false;
+  NEGPATH_RETURN_IF_ERROR(Flush());
+  if (layout_.columns.weight == kNoColumn) return AddUnweighted(tail, head);
+  return builder_.Add(tail, head, Number::Of({row.units, row.scale}));
+}
+
+bool EdgeRows::GrowIntegers() {
+  if (!in_bulk_) return false;
+  // Fourfold growth copies less. What it leaves unwritten costs addresses, but no memory.
+  constexpr size_t kLargestStep = size_t{12} << 20;
+  const size_t size = integers_.size();
+  const size_t room = std::max(2 * size, size + std::clamp<size_t>(3 * size, 64, kLargestStep));
+  // Near the limit, the builder must name the line that passes it. A row may be two edges.
+  if (2 * (builder_.position_count() + room) > options_.limits.max_edges) return false;
+  integers_.tails.reserve(room);
+  integers_.heads.reserve(room);
+  integers_.weights.reserve(room);
+  return true;
+}
+
+absl::Status EdgeRows::Flush() {
+  if (integers_.size() == 0) return absl::OkStatus();
+  return builder_.AddAll(std::exchange(integers_, {}));
 }
 
 uint64_t EdgeRows::MemoryBytes() const {
   return RowReader::MemoryBytes() + sizeof(odd_names_[0]) * odd_names_.capacity() +
-         GraphPeakBytes(numbered_ ? layout_.counts.vertices : 0, 0);
+         GraphPeakBytes(numbered_ ? layout_.counts.vertices : 0,
+                        (options_.undirected ? 3 : 1) * integers_.size());
 }
 
 absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
+  NEGPATH_RETURN_IF_ERROR(Flush());
   NEGPATH_RETURN_IF_ERROR(CheckCounts());
   NEGPATH_RETURN_IF_ERROR(CheckOddNames());
   if (counted_ && !numbered_ && vertices_.size() != layout_.counts.vertices) {
@@ -127,7 +171,8 @@ absl::Status EdgeRows::AddUnweighted(VertexId tail, VertexId head) {
 }
 
 absl::Status EdgeRows::CheckRoom() const {
-  if (!counted_ || builder_.position_count() < layout_.counts.edges) return absl::OkStatus();
+  if (!counted_ || builder_.position_count() + integers_.size() < layout_.counts.edges)
+    return absl::OkStatus();
   return BadInput("there are more edges than the ", layout_.counts.edges,
                   " that the file starts by promising");
 }

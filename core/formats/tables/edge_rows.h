@@ -21,11 +21,18 @@ class EdgeRows final : public RowReader {
   uint64_t MemoryBytes() const override;
   absl::StatusOr<NamedGraph> Finish(Reading reading) override;
 
-  // Takes a row that the fast path has split, having looked its ends up in names().
-  absl::Status AddPlain(const PlainRows& plain, size_t row, uint64_t line);
-  const NameTable& names() const { return vertices_.table(); }
+  // Readies AddPlain for the rows of `plain`.
+  void LookUp(const PlainRows& plain);
+  // Takes rows from `next` on, up to one that is not plain, and counts each in `next` and `line`.
+  // An error is about that line.
+  absl::Status AddPlain(const PlainRows& plain, size_t& next, uint64_t& line);
 
  private:
+  const NameTable& names() const { return vertices_.table(); }
+  absl::Status AddPlainEdge(VertexId tail, VertexId head, const PlainRows::Row& row);
+  // Makes room in `integers_`, unless edges must go to the builder one by one.
+  bool GrowIntegers();
+  absl::Status Flush();
   absl::StatusOr<VertexId> FindVertex(std::string_view name, bool quoted, uint64_t line);
   absl::StatusOr<VertexId> FindNumbered(std::string_view name);
   absl::Status AddUnweighted(VertexId tail, VertexId head);
@@ -42,6 +49,11 @@ class EdgeRows final : public RowReader {
   // Those that have a PlainSpelling, with their first lines.
   std::vector<std::pair<VertexId, uint64_t>> odd_names_;
   std::string scratch_;
+  // For each name of the last LookUp, its vertex, or kNoVertex while it is new.
+  std::vector<VertexId> looked_up_;
+  // The latest edges, while their weights are integers that the builder can take in bulk.
+  EdgeList integers_;
+  bool in_bulk_;
 };
 
 }  // namespace negpath

@@ -1,16 +1,22 @@
 #include "core/formats/tables/plain_rows.h"
 
 #include <array>
+#include <bit>
 #include <cstring>
+
+#include "core/base/same_text.h"
 
 namespace negpath {
 namespace {
 
-// A line's '\n' ends every scan, so none checks a bound.
+// A line's '\n' ends every scan, so none that goes byte by byte checks a bound.
 class PlainScanner {
  public:
-  explicit PlainScanner(const Layout& layout)
-      : columns_(layout.columns), numbers_(layout.numbers), separator_(layout.separator) {
+  PlainScanner(const Layout& layout, const char* end)
+      : end_(end),
+        columns_(layout.columns),
+        numbers_(layout.numbers),
+        separator_(layout.separator) {
     for (const char stop : {separator_, '\n', '\r', '\t'})
       ends_field_[static_cast<uint8_t>(stop)] = true;
     // These may start a comment, a dictionary or a no-break space.
@@ -46,6 +52,22 @@ class PlainScanner {
     return cursor;
   }
 
+  // Skips eight bytes at a time to the separator or a control character, or to near the end.
+  const char* SkipWords(const char* cursor) const {
+    if constexpr (std::endian::native != std::endian::little) return cursor;
+    constexpr uint64_t kOnes = 0x0101010101010101;
+    // The lowest bit of the result lies in the first byte that is less than `bound`.
+    const auto below = [](uint64_t word, uint64_t bound) {
+      return (word - bound * kOnes) & ~word & 0x80 * kOnes;
+    };
+    for (; end_ - cursor >= 8; cursor += 8) {
+      const uint64_t word = LoadWord(cursor);
+      const uint64_t stops = below(word, ' ') | below(word ^ separator_ * kOnes, 1);
+      if (stops != 0) return cursor + std::countr_zero(stops) / 8;
+    }
+    return cursor;
+  }
+
   const char* ScanField(const char* cursor, std::string_view& field) const {
     const char* const start = cursor;
     if (*cursor == '"') {
@@ -56,6 +78,7 @@ class PlainScanner {
       return cursor + 1;
     }
     if (odd_start_[static_cast<uint8_t>(*cursor)]) return nullptr;
+    cursor = SkipWords(cursor);
     while (!ends_field_[static_cast<uint8_t>(*cursor)]) ++cursor;
     if (cursor == start) return separator_ == ' ' ? nullptr : cursor;
     if (cursor[-1] == ' ' || (cursor[-1] == '\xa0' && cursor - start > 1 && cursor[-2] == '\xc2'))
@@ -93,6 +116,7 @@ class PlainScanner {
     return cursor;
   }
 
+  const char* end_;
   CsvColumns columns_;
   NumberStyle numbers_;
   char separator_;
@@ -100,30 +124,69 @@ class PlainScanner {
   std::array<bool, 256> odd_start_ = {};
 };
 
+// Lists names, and remembers recent ones. It forgets on a collision, so a weak hash does no harm.
+class RecentNames {
+ public:
+  explicit RecentNames(std::vector<std::string_view>& names) : names_(names) {}
+
+  uint32_t PlaceOf(std::string_view name) {
+    const uint64_t key = KeyOf(name);
+    Entry& entry = entries_[key >> (64 - kBits)];
+    const auto check = static_cast<uint32_t>(key >> 16) | 1;
+    if (entry.check != check || !IsSameText(names_[entry.place], name)) {
+      entry = {check, static_cast<uint32_t>(names_.size())};
+      names_.emplace_back(name.data(), name.size());
+    }
+    return entry.place;
+  }
+
+ private:
+  static constexpr int kBits = 11;
+
+  struct Entry {
+    uint32_t check;
+    uint32_t place;
+  };
+
+  // Names differ most at their ends.
+  static uint64_t KeyOf(std::string_view name) {
+    uint64_t last = 0;
+    if (name.size() >= sizeof(last)) {
+      last = LoadWord(&name[name.size() - sizeof(last)]);
+    } else {
+      for (const char byte : name) last = last << 8 | static_cast<uint8_t>(byte);
+    }
+    return (last ^ last >> 29) * 0x9e3779b97f4a7c15;
+  }
+
+  std::vector<std::string_view>& names_;
+  std::array<Entry, 1 << kBits> entries_ = {};
+};
+
 }  // namespace
 
 void ScanPlainRows(std::string_view lines, const Layout& layout, size_t max_line_bytes,
-                   const NameTable& known, PlainRows& out) {
+                   PlainRows& out) {
   out.rows.clear();
   out.names.clear();
-  const PlainScanner scanner(layout);
+
+  RecentNames recent(out.names);
   const char* const end = lines.data() + lines.size();
+  const PlainScanner scanner(layout, end);
   for (const char* start = lines.data(); start != end;) {
-    PlainRows::Row row = {};
+    PlainRows::Row& row = out.rows.emplace_back();
     std::string_view names[2];
     const char* line_end = scanner.Scan(start, row, names);
     if (line_end == nullptr || static_cast<size_t>(line_end - start) > max_line_bytes) {
       line_end = static_cast<const char*>(std::memchr(start, '\n', end - start));
       row.scale = PlainRows::kNotPlain;
+    } else {
+      row.ends = {recent.PlaceOf(names[0]), recent.PlaceOf(names[1])};
     }
     row.line = {start, line_end};
-    out.rows.push_back(row);
-    out.names.push_back(names[0]);
-    out.names.push_back(names[1]);
+
     start = line_end + 1;
   }
-  out.vertices.resize(out.names.size());
-  known.FindAll(out.names, out.vertices);
 }
 
 }  // namespace negpath

@@ -1,13 +1,13 @@
 // The fast path for lists of edges: rows as programs write them, split on any thread.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "core/formats/tables/layout.h"
-#include "core/graph/vertex_names.h"
 
 namespace negpath {
 
@@ -21,19 +21,19 @@ struct alignas(64) PlainRows {
     // The weight is units / 10^scale. A line with the scale kNotPlain must be parsed in full.
     int64_t units;
     int scale;
+    // The places in `names` of the tail and the head.
+    std::array<uint32_t, 2> ends;
   };
 
   // One for each line.
   std::vector<Row> rows;
-  // Two for each line: the tail and the head.
+  // Most repeats are left out, to spare the one thread that looks names up.
   std::vector<std::string_view> names;
-  // One for each name, or kNoVertex if it was not yet known.
-  std::vector<VertexId> vertices;
 };
 
 // Replaces `out` with the rows of `lines`, each of which ends in '\n'. A plain row means what the
 // full parser would make of it, unless it lies inside a quoted field.
 void ScanPlainRows(std::string_view lines, const Layout& layout, size_t max_line_bytes,
-                   const NameTable& known, PlainRows& out);
+                   PlainRows& out);
 
 }  // namespace negpath
