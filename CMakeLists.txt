@@ -17,6 +17,7 @@ option(NEGPATH_SERVICE "Build the gRPC server, the client and the command line" 
 option(NEGPATH_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
 option(NEGPATH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(NEGPATH_BENCH "Build the benchmarks, which need LEMON, Boost.Graph and igraph" OFF)
+option(NEGPATH_BATCH "Compile in batches: a faster first build, and slower rebuilds" OFF)
 option(NEGPATH_WERROR "Treat compiler warnings as errors" OFF)
 set(NEGPATH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -6,12 +6,20 @@ if(NEGPATH_SANITIZE)
   add_link_options(-fsanitize=${NEGPATH_SANITIZE})
 endif()
 
+# Compiles the target's sources several at a time, so that library headers are parsed less often.
+function(negpath_batch target)
+  if(NEGPATH_BATCH)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  endif()
+endfunction()
+
 # OPTIMIZE overrides the build type's level, for code whose speed matters less than its build time.
 function(negpath_configure target optimize)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                          $<$<BOOL:${NEGPATH_WERROR}>:-Werror>)
   if(NOT optimize STREQUAL "")
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${optimize}>)
+    negpath_batch(${target})
   endif()
 endfunction()
 

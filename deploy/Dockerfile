@@ -14,7 +14,7 @@ RUN apt-get update \
 FROM toolchain AS compiled
 WORKDIR /source
 COPY . .
-RUN cmake -S . -B /build -G Ninja -DNEGPATH_TESTS=OFF \
+RUN cmake -S . -B /build -G Ninja -DNEGPATH_TESTS=OFF -DNEGPATH_BATCH=ON \
  && cmake --build /build --parallel "$(nproc)" --target negpath negpathd \
  && cmake --install /build --component runtime --prefix /usr --strip
 

@@ -20,6 +20,8 @@ add_custom_target(negpath_proto_sources DEPENDS ${generated})
 
 negpath_library(proto OPTIMIZE 2 SOURCES ${generated} PUBLIC gRPC::grpc++ protobuf::libprotobuf)
 add_dependencies(negpath_proto negpath_proto_sources)
+# The generated files share the names of their static tables.
+set_target_properties(negpath_proto PROPERTIES UNITY_BUILD OFF)
 target_include_directories(negpath_proto SYSTEM PUBLIC
                            $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>)
 # The loops that pack columns are inlined into these two.
