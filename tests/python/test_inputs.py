@@ -85,6 +85,8 @@ class Inputs(ClientTest):
                              ([(0, 1, "far")], "'far' is not a number"),
                              ([(0, 1, -math.inf)], "does not fit"),
                              ([(0, 1, 2**63)], "does not fit"),
+                             ([(0, 1, 1.5), (1, 2, math.nan), (2, 3, 1)], "edge 1.*NaN"),
+                             ([{0, 1, 2}], "edge 0: expected"),
                              ([(0, 1)], r"edge 0: expected \(tail, head, weight\)"),
                              ([([0], 1, 1)], "hashable"),
                              ({0: {1: 2}}, "dict is not a graph"),
@@ -92,9 +94,29 @@ class Inputs(ClientTest):
             with self.subTest(cause), self.assertRaisesRegex(InputError, cause):
                 self.client.potential(graph)
         self.assertRaisesRegex(InputError, "1 tails, 2 heads", Edges, [0], [1, 2], [3])
-        self.assertRaisesRegex(InputError, "precision", Edges, [], [], [], precision=-1)
+        for option, value in itertools.product(["precision", "nodes"], [-1, 2.5]):
+            self.assertRaisesRegex(InputError, option, Edges, [], [], [], **{option: value})
         self.assertRaisesRegex(InputError, "ends at 5", Edges, [0], [5], [3], nodes=2)
         self.assertRaisesRegex(InputError, "rate -1 is negative", Edges, [0], [1], [-1], rates=True)
+
+    def test_settings_of_the_wrong_type_are_refused_by_name(self) -> None:
+        for cause, settings in [("timeout", {"options": negpath.Options(timeout="30s")}),
+                                ("timeout", {"options": negpath.Options(timeout=math.nan)}),
+                                ("threads", {"options": negpath.Options(threads="2")}),
+                                ("options", {"options": {"threads": 2}}),
+                                ("max_hops", {"max_hops": 1.5})]:
+            with self.subTest(settings), self.assertRaisesRegex(InputError, cause):
+                self.client.distances(TRIANGLE, "a", **settings)
+        self.assertRaisesRegex(InputError, "HOST:PORT", negpath.Client, 50051)
+        self.assertRaisesRegex(InputError, "Tls", negpath.Client, self.client.address, tls="ca.pem")
+
+    def test_a_vast_timeout_is_none(self) -> None:
+        with self.client.upload(TRIANGLE) as graph:
+            for timeout in (1e12, math.inf):
+                options = negpath.Options(timeout=timeout)
+                self.assertEqual(self.client.distances(graph, "a", options=options)["c"], 1)
+                job = self.client.submit(graph, negpath.Components(), options)
+                self.assertEqual(job.wait(timeout).state, "succeeded")
 
     def test_an_unknown_node_is_not_taken_for_one_that_prints_alike(self) -> None:
         graph = [(0, 1, 5)]
@@ -127,7 +149,7 @@ class Numbers(ClientTest):
 
     def test_a_slight_but_real_cycle_is_found(self) -> None:
         for weights, total in [((0.1, 0.2, -0.300000000000001), "-1e-15"),
-                               ((1 / 3, -1 / 3 - 1e-11), "-9.9e-12"),
+                               ((1 / 3, -1 / 3 - 1e-11), "-1e-11"),
                                ((Decimal(1), Decimal("-1.000000000000000001")), "-1e-18"),
                                ((2**63 - 1, -2**63), "-1"),
                                ((Decimal(2**63 - 1), -2**63), "-1")]:
@@ -159,6 +181,35 @@ class Numbers(ClientTest):
             self.assertEqual(next(result)[1], Decimal("0.3334"))
         with self.client.all_pairs([(0, 1, 0.25)]) as result:
             self.assertEqual((result.rounded, result.scale), (False, 2))
+
+    def test_computed_floats_are_said_to_be_rounded_and_walks_hold_their_own_digits(self) -> None:
+        for weights in [(0.1 + 0.2, -1 / 7, 2), (1 / 3, -0.5, math.pi), (Fraction(1, 3), -0.25, 1),
+                        (1 / 3, 1e4 / 7, 1e-4 / 3)]:
+            own = [w if isinstance(w, Fraction) else Decimal(repr(w)) for w in weights]
+            totals = list(itertools.accumulate(map(Fraction, own)))
+            edges = Edges([0, 1, 2, 3], [1, 2, 3, 0], [*weights, math.inf])
+            for graph in (edges, Edges(range(3), range(1, 4), weights), self.client.upload(edges)):
+                for longest in (False, True):
+                    with self.subTest(weights=weights, graph=graph, longest=longest):
+                        question = negpath.ShortestPaths([0], [3], longest=longest)
+                        result = self.client.ask(graph, question)
+                        (path,) = result
+                        self.assertTrue(result.rounded and path.rounded)
+                        self.assertEqual([step.weight for step in path.steps], own)
+                        self.assertEqual([step.total for step in path.steps], totals)
+                distances = self.client.distances(graph, 0)
+                self.assertTrue(distances.rounded)
+                self.assertTrue(0 <= Fraction(distances[3]) - totals[-1] < 1e-12)
+        self.assertFalse(self.client.path([(0, 1, 0.3), (1, 2, -0.1)], 0, 2).rounded)
+
+    def test_a_rounded_float_is_the_nearest_bound_on_the_safe_side(self) -> None:
+        draw = random.Random(1)
+        short = [round(draw.uniform(-9, 9), draw.randint(0, 12)) for _ in range(200)]
+        weights = [math.nextafter(w, side) for w in short if w for side in (-10, w, 10)] + [1e5 / 3]
+        star = Edges([0] * len(weights), range(1, len(weights) + 1), weights, precision=12)
+        for longest, bound in [(False, math.ceil), (True, math.floor)]:
+            self.assertEqual(list(self.client.distances(star, 0, longest=longest).values())[1:],
+                             [Fraction(bound(Fraction(repr(w)) * 10**12), 10**12) for w in weights])
 
     def test_one_huge_weight_spares_the_others_or_else_is_warned_of(self) -> None:
         small = [(0, 1, 1 / 3), (1, 2, 1 / 7)]

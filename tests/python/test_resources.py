@@ -76,10 +76,26 @@ class Resources(ClientTest):
         graph = self.client.upload([(0, 1, 0.3)])
         self.assertIsNone(graph.update(add=[(1, 0, -0.1 - 0.2)]).cycle)
 
+    def test_an_update_of_computed_floats_says_that_it_rounded_and_keeps_their_digits(self) -> None:
+        def weights(walk: negpath.Walk) -> dict[int, float]:
+            return {step.edge: float(step.weight) for step in walk.steps}
+
+        graph = self.client.upload([(0, 1, 0.5), (1, 2, 0.5)])
+        refused = graph.update(add=[(2, 0, -4 / 3)], refuse_negative_cycle=True)
+        self.assertEqual(weights(refused.cycle), {0: 0.5, 1: 0.5, 2: -4 / 3})
+        self.assertFalse(graph.rounded)
+        graph.update(reweight={0: 1 / 3, (1, 2): 1 / 7}, add=[(2, 3, -1 / 9)])
+        self.assertTrue(graph.rounded)
+        self.assertEqual(weights(self.client.path(graph, 0, 3)), {0: 1 / 3, 1: 1 / 7, 2: -1 / 9})
+        self.assertEqual(weights(self.client.path(graph.at(1), 0, 2)), {0: 0.5, 1: 0.5})
+        self.client.graph(graph.name).update(reweight={0: 8})
+        self.assertEqual(weights(self.client.path(graph, 0, 2)), {0: 8, 1: 1 / 7})
+
     def test_a_bad_edit_changes_nothing(self) -> None:
         graph = self.client.upload(TRIANGLE)
         for edits in ({"remove": [0, 99]}, {"remove": [-1]}, {"remove": [("c", "a")]},
-                      {"reweight": {0: math.nan}}, {"add": [("a", "b")]}, {}):
+                      {"reweight": {0: math.nan}}, {"add": [("a", "b")]}, {"add": [5]},
+                      {}):
             with self.subTest(edits), self.assertRaises(InputError):
                 graph.update(**edits)
         self.assertEqual(self.client.graph(graph.name).revision, 1)

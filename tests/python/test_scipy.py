@@ -90,3 +90,11 @@ class AgreesWithSciPy(ClientTest):
                              (numpy.zeros((3, 5)), "3 columns")]:
             with self.subTest(cause), self.assertRaisesRegex(negpath.InputError, cause):
                 self.client.distances(graph, 0)
+
+    def test_numpy_takes_a_columns_values_and_not_its_nodes(self) -> None:
+        distances = self.client.distances([(0, 1, 2.5), (2, 0, 1)], 0)
+        self.assertEqual(numpy.array(distances).tolist(), [0, 2.5, math.inf])
+
+    def test_a_dense_array_is_not_taken_for_a_sparse_one(self) -> None:
+        with self.assertRaisesRegex(negpath.InputError, "not sparse"):
+            negpath.Edges.from_scipy(numpy.eye(2))

@@ -72,8 +72,8 @@ class Channel:
     _first_process: int | None = None
 
     def __init__(self, address: str, tls: Tls | None, token: str | None) -> None:
-        if not address:
-            raise errors.InputError("the server's address is empty")
+        if not (isinstance(address, str) and address):
+            raise errors.InputError(f"the server's address must be HOST:PORT, not {address!r}")
         if token is not None and not (token and all("!" <= c <= "~" for c in token)):
             raise errors.InputError("the token must be one word of printable ASCII")
         self._process = os.getpid()

@@ -1,9 +1,12 @@
 """Calls to one server: their retries, and their failures as `errors`."""
 
+import math
+import numbers
 import random
 import time
 import uuid
 from collections.abc import Callable, Generator, Iterator
+from decimal import Decimal
 from typing import Any
 
 import grpc
@@ -16,6 +19,8 @@ _MAX_REQUEST_BYTES = 4 << 20
 _FIRST_BACKOFF = 0.1
 _LONGEST_BACKOFF = 2.0
 _PATIENCE_IF_NEVER_REACHED = 1.0
+# In seconds. gRPC takes a deadline that overflows its clock for one that has passed.
+_FOREVER = 1e9
 
 
 def _details(failure: Any) -> tuple[str, float | None]:
@@ -40,6 +45,14 @@ def _request(method: str, fields: dict[str, Any]) -> Message:
         raise errors.InputError(f"the request takes {size} bytes, and the limit is 4 MiB; send "
                                 "fewer sources, targets or edits at a time")
     return request
+
+
+def to_timeout(seconds: Any) -> float | None:
+    if seconds is None:
+        return None
+    if not isinstance(seconds, (numbers.Real, Decimal)) or math.isnan(float(seconds)):
+        raise errors.InputError(f"a timeout is a number of seconds, not {seconds!r}")
+    return float(seconds) if float(seconds) < _FOREVER else None
 
 
 def new_request_id() -> str:
@@ -90,7 +103,7 @@ class Connection:
 
         `request_after(n)` is the request that goes on after n replies, or None if none can.
         """
-        retries = Retries(self, timeout)
+        retries = Retries(self, to_timeout(timeout))
         received = 0
         fields = request_after(0)
         while fields is not None:

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from negpath import _numbers, _wire
-from negpath._naming import Naming, Node
+from negpath._naming import Node
 from negpath._numbers import Number
+from negpath._originals import Originals
 from negpath._wire import Message
-from negpath.columns import Vertices
+from negpath.columns import Frame
 from negpath.errors import ServerError
 from negpath.outcomes import (Acyclic, Cycle, Distances, NoPath, Outcome, Partition, Path,
                               Potential, Schedule, Step, Walk)
@@ -24,25 +25,34 @@ def holds_rates(shape: Message) -> bool:
 
 
 class WalkDecoder:
-    def __init__(self, shape: Message, naming: Naming) -> None:
+    def __init__(self, shape: Message, originals: Originals) -> None:
         self._shape = shape
-        self._naming = naming
+        self._originals = originals
+        self._rounded = shape.rounded or originals.rounded
 
     def nodes(self, names: Sequence[str]) -> list[Node]:
-        return self._naming.nodes(names, self._shape.labelled)
+        return self._originals.naming.nodes(names, self._shape.labelled)
 
     def walk(self, pieces: Sequence[Message], start: Node = None) -> Walk:
         """`start` is the only node of a walk with no edges."""
         tails, heads = self.nodes(_joined(pieces, "from")), self.nodes(_joined(pieces, "to"))
-        weights = _joined(pieces, "weights")
-        totals = self._numbers(_joined(pieces, "totals")) or self._running_sums(weights)
-        columns = (tails, heads, self._numbers(weights), _joined(pieces, "edges"), totals,
-                   self._numbers(_joined(pieces, "charges")), _joined(pieces, "lines"),
-                   _joined(pieces, "line_numbers"))
+        texts, edges = _joined(pieces, "weights"), _joined(pieces, "edges")
+        weights = self._numbers(texts)
+        if self._originals.rounded:
+            weights = list(map(self._own_weight, tails, heads, edges, weights))
+            totals = list(itertools.accumulate(weights, _numbers.add))
+        else:
+            totals = self._numbers(_joined(pieces, "totals")) or self._running_sums(texts)
+        columns = (tails, heads, weights, edges, totals, self._numbers(_joined(pieces, "charges")),
+                   _joined(pieces, "lines"), _joined(pieces, "line_numbers"))
         steps = [Step(*row) for row in itertools.zip_longest(*columns)]
         if not steps:
-            return Walk([start], [], int(holds_rates(self._shape)))
-        return Walk([tails[0], *heads], steps, totals[-1])
+            return Walk([start], [], int(holds_rates(self._shape)), rounded=self._rounded)
+        return Walk([tails[0], *heads], steps, totals[-1], rounded=self._rounded)
+
+    def _own_weight(self, tail: Node, head: Node, edge: int, sent: Number) -> Number:
+        ends = [(tail, head), (head, tail)] if self._shape.undirected else [(tail, head)]
+        return self._originals.weight(edge, ends, sent)
 
     def _numbers(self, texts: list[str]) -> list[Number]:
         return [_numbers.from_text(text, whole=self._shape.scale == 0) for text in texts]
@@ -56,17 +66,18 @@ class WalkDecoder:
 class OutcomeDecoder(WalkDecoder):
     """For one result. `names` must be complete before the first column indexed by vertex."""
 
-    def __init__(self, header: Message, naming: Naming) -> None:
-        super().__init__(header.shape, naming)
+    def __init__(self, header: Message, originals: Originals) -> None:
+        super().__init__(header.shape, originals)
         self._paths = header.question.shortest_paths
         self.names: list[str] = []
 
     @functools.cached_property
-    def _vertices(self) -> Vertices:
+    def _frame(self) -> Frame:
         if self._shape.labelled:
-            return Vertices(self.nodes(self.names))
+            return Frame(self.nodes(self.names), self._shape.scale, self._rounded)
         first = self._shape.first_vertex_number
-        return Vertices(range(first, first + self._shape.vertex_count))
+        return Frame(range(first, first + self._shape.vertex_count), self._shape.scale,
+                     self._rounded)
 
     def outcome(self, pieces: Sequence[Message]) -> Outcome:
         """`pieces` are an Outcome and all that continue it."""
@@ -88,11 +99,11 @@ class OutcomeDecoder(WalkDecoder):
             return Cycle(**vars(self.walk(parts("cycle"))), source=source, target=target,
                          approach=self.walk(parts("path"), source) if has_approach else None)
         if kind == "potential":
-            return Potential(self._vertices, parts("potentials"), self._shape.scale)
+            return Potential(self._frame, parts("potentials"))
         if kind == "schedule":
             return Schedule(source, self._earliest(pieces, source), self._distances(pieces, source))
         if kind in ("components", "decomposition"):
-            nodes = self._vertices.nodes
+            nodes = self._frame.nodes
             return Partition(dict(zip(nodes, _joined(pieces, "parts"))),
                              [nodes[center] for center in _joined(pieces, "centers")])
         if kind == "acyclic":
@@ -102,7 +113,7 @@ class OutcomeDecoder(WalkDecoder):
 
     def _distances(self, pieces: Sequence[Message], source: Node) -> Distances:
         return Distances(
-            self._vertices, [piece.distances for piece in pieces], self._shape.scale, source=source,
+            self._frame, [piece.distances for piece in pieces], source=source,
             parents=_joined(pieces, "parents"), parent_edges=_joined(pieces, "parent_edges"),
             reverse=self._paths.reverse, longest=self._paths.longest,
             is_tree=not self._paths.HasField("max_hops"))
@@ -110,7 +121,7 @@ class OutcomeDecoder(WalkDecoder):
     def _earliest(self, pieces: Sequence[Message], zero: Node) -> Distances:
         """An earliest time is the length of the longest chain of lags from the zero."""
         return Distances(
-            self._vertices, [piece.earliest for piece in pieces], self._shape.scale, source=zero,
+            self._frame, [piece.earliest for piece in pieces], source=zero,
             parents=_joined(pieces, "earliest_parents"),
             parent_edges=_joined(pieces, "earliest_edges"), reverse=False, longest=True,
             is_tree=True)

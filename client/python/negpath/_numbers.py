@@ -6,12 +6,14 @@ A float stands for its shortest decimal, so 0.1 is one tenth.
 import decimal
 import math
 import numbers
+import operator
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from negpath.errors import InputError
 
-# In an answer, a float is always an infinity, and a Fraction the inverse of a rate.
+# In an answer, a float is always an infinity, and a Fraction has no exact decimal.
 Number = int | Decimal | float | Fraction
 
 MAX_PLACES = 38
@@ -53,6 +55,38 @@ def to_weight(value: object, rates: bool) -> Number:
     if not (rates or -2**63 <= weight < 2**63 or weight == math.inf):
         raise InputError(f"the weight {weight} does not fit 64 bits; only +inf means no edge")
     return weight
+
+
+def are_plain_weights(values: list[Any], rates: bool) -> bool:
+    """Whether all are built-in numbers that `to_weight` would pass. Much faster than calling it."""
+    if not set(map(type, values)) <= {int, float}:
+        return False
+    in_range = (0 if rates else -2**63) <= min(values, default=0) and max(values, default=0) < 2**63
+    # NaN hides from `min` and `max`, and is the one value that differs from itself.
+    return in_range and all(map(operator.eq, values, values))
+
+
+def to_count(what: str, value: Any, least: int = 0, most: int = 2**32 - 1) -> int:
+    if not (isinstance(value, numbers.Integral) and least <= int(value) <= most):
+        raise InputError(f"{what} must be an integer from {least} to {most}, not {value!r}")
+    return int(value)
+
+
+def to_exact(number: Number) -> Number:
+    """As an answer holds it: a finite float, or a fraction that has one, becomes its decimal."""
+    if isinstance(number, int) or number == math.inf:
+        return number
+    written = Decimal(to_text(number))
+    return number if isinstance(number, Fraction) and written != number else written
+
+
+def add(left: Number, right: Number) -> Number:
+    """The exact sum of finite numbers, whatever the precision of the current decimal context."""
+    if isinstance(left, int) and isinstance(right, int):
+        return left + right
+    if isinstance(left, Fraction) or isinstance(right, Fraction):
+        return Fraction(left) + Fraction(right)
+    return decimal.Context(prec=decimal.MAX_PREC).add(Decimal(left), Decimal(right))
 
 
 def to_text(number: Number, down: bool = False) -> str:

@@ -5,12 +5,14 @@ import io
 import json
 import os
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, BinaryIO, Protocol
 
 from negpath import _numbers, _rounding
 from negpath._naming import Naming
 from negpath._numbers import Number
+from negpath._originals import Originals
 from negpath.edges import Edges
 from negpath.files import File
 
@@ -106,10 +108,11 @@ class _ColumnsPayload:
             yield {"columns": {column: self._whole[column][rows] for column in columns}}, after
 
 
-def _as_node_link(edges: Edges, naming: Naming, texts: Iterator[str],
-                  precision: int | None) -> Payload:
+def _as_node_link(edges: Edges, naming: Naming, numbers: Sequence[Number], precision: int | None,
+                  down: bool) -> Payload:
     """Of the formats with decimals, this one keeps any name, isolated nodes and their order."""
     ids = [json.dumps(naming.name(node), ensure_ascii=False) for node in edges.nodes]
+    texts = (_numbers.to_text(number, down) for number in numbers)
     weights = ('"inf"' if text == "inf" else text for text in texts)
     nodes = ",\n".join(f'{{"id":{name}}}' for name in ids)
     links = ",\n".join(f'{{"source":{ids[tail]},"target":{ids[head]},"weight":{weight}}}'
@@ -120,15 +123,24 @@ def _as_node_link(edges: Edges, naming: Naming, texts: Iterator[str],
                             precision=precision))
 
 
-def encode_edges(edges: Edges, naming: Naming, longest: bool) -> Payload:
-    """As columns where they are exact. `longest` turns the side to which weights are rounded."""
-    weights: Sequence[Number] = edges.weights
-    precision = edges.precision
-    if not edges.rates:
-        if set(map(type, weights)) <= {int}:
-            return _ColumnsPayload(edges, naming, weights, 0)
-        weights, precision = _rounding.prepare(weights, precision, longest)
-        if (scaled := _rounding.to_integers(weights, precision)) is not None:
-            return _ColumnsPayload(edges, naming, *scaled)
-    texts = (_numbers.to_text(weight, down=edges.rates or longest) for weight in weights)
-    return _as_node_link(edges, naming, texts, precision)
+def encode_edges(edges: Edges, longest: bool, to_store: bool) -> tuple[Payload, Originals]:
+    """As columns where they can be. `longest` turns the side to which weights are rounded."""
+    naming = Naming(edges.nodes)
+    weights = edges.weights
+    kinds = set(map(type, weights))
+    if edges.rates:
+        return _as_node_link(edges, naming, weights, edges.precision, down=True), Originals(naming)
+    if kinds <= {int}:
+        return _ColumnsPayload(edges, naming, weights, 0), Originals(naming)
+
+    grid = _rounding.prepare(weights, edges.precision, "down" if longest else "up", to_store)
+    if isinstance(grid, int):
+        # The server rounds, and keeps all the digits that it gets; but a fraction's never end.
+        endless = Fraction in kinds and any(
+            isinstance(_numbers.to_exact(weight), Fraction) for weight in weights)
+        return (_as_node_link(edges, naming, weights, grid, down=longest),
+                Originals(naming, weights if endless else (), grid))
+    originals = Originals(naming, weights if grid.rounded else (), grid.places)
+    if grid.fits_64_bits():
+        return _ColumnsPayload(edges, naming, grid.counts, grid.places), originals
+    return _as_node_link(edges, naming, grid.numbers(), edges.precision, down=longest), originals

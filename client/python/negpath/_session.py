@@ -8,8 +8,9 @@ from typing import Any, Protocol, TypeVar
 
 from negpath import _transfer, _wire, errors
 from negpath._channel import Channel, FilePath, Tls
-from negpath._connection import Connection, new_request_id
-from negpath._naming import Naming, Node
+from negpath._connection import Connection, new_request_id, to_timeout
+from negpath._naming import Node
+from negpath._originals import Originals
 from negpath._payloads import Fields, FilePayload, Payload, encode_edges
 from negpath._wire import Message
 from negpath.edges import Edges, to_edges
@@ -39,19 +40,19 @@ def _is_stored(graph: Graph) -> bool:
     return graph.startswith("graphs/") if isinstance(graph, str) else isinstance(graph, StoredGraph)
 
 
-def _locate(graph: Any) -> tuple[Fields, Naming]:
+def _locate(graph: Any) -> tuple[Fields, Originals]:
     """The fields by which a request names a stored graph."""
     if isinstance(graph, str):
-        return {"graph": graph}, Naming()
-    return {"graph": graph.name, "revision": graph.revision if graph.pinned else 0}, graph.naming
+        return {"graph": graph}, Originals()
+    revision = graph.revision if graph.pinned else 0
+    return {"graph": graph.name, "revision": revision}, graph.originals
 
 
-def _encode(graph: Any, longest: bool = False) -> tuple[Payload, Naming]:
+def _encode(graph: Any, *, longest: bool = False,
+            to_store: bool = False) -> tuple[Payload, Originals]:
     if not is_in_memory(graph):
-        return FilePayload(graph if isinstance(graph, File) else File(graph)), Naming()
-    edges = to_edges(graph)
-    naming = Naming(edges.nodes)
-    return encode_edges(edges, naming, longest), naming
+        return FilePayload(graph if isinstance(graph, File) else File(graph)), Originals()
+    return encode_edges(to_edges(graph), longest, to_store)
 
 
 class Session:
@@ -67,6 +68,8 @@ class Session:
             options: For every question that brings none of its own.
             retry_for: The seconds for which a busy or lost server is tried again.
         """
+        if not isinstance(tls or False, (Tls, bool)):
+            raise errors.InputError(f"tls must be True or a Tls, such as Tls(ca={tls!r})")
         if token_file is not None:
             if token is not None:
                 raise errors.InputError("give token or token_file, not both")
@@ -90,20 +93,22 @@ class Session:
         options = options or self.options
         request: Fields = {"options": encode_options(options)}
         if _is_stored(graph):
-            place, naming = _locate(graph)
-            request.update(place, question=encode_question(question, naming.name))
-            return Result(self._solve(request, options), naming, warn=False)
+            place, originals = _locate(graph)
+            request.update(place, question=encode_question(question, originals.naming.name))
+            return Result(self._solve(request, options), originals, warn=False)
 
-        payload, naming = _encode(graph, isinstance(question, ShortestPaths) and question.longest)
+        longest = isinstance(question, ShortestPaths) and question.longest
+        payload, originals = _encode(graph, longest=longest)
         in_memory = is_in_memory(graph)
 
         def name(node: Node) -> str:
-            if in_memory and node not in naming:
+            if in_memory and node not in originals.naming:
                 raise errors.NodeNotFoundError(f"the node {node!r} is not in the graph")
-            return naming.name(node)
+            return originals.naming.name(node)
 
         request["question"] = encode_question(question, name)
-        return Result(self._send_and_solve(payload, request, options), naming, warn=not in_memory)
+        replies = self._send_and_solve(payload, request, options)
+        return Result(replies, originals, warn=not in_memory)
 
     def _solve(self, request: Fields, options: Options) -> Generator[Message, None, None]:
         # A second solve may find other trees, so one that has begun to answer is not repeated.
@@ -126,9 +131,9 @@ class Session:
         """Stores a graph, so that questions need not send it again and can share its potential."""
         if _is_stored(graph):
             raise errors.InputError(f"{graph!r} is already stored")
-        payload, naming = _encode(graph)
+        payload, originals = _encode(graph, to_store=True)
         stored = StoredGraph(self._connection,
-                             _transfer.store(self._connection, payload, display_name), naming)
+                             _transfer.store(self._connection, payload, display_name), originals)
         if not is_in_memory(graph):
             for message in stored.warnings:
                 errors.warn(message)
@@ -137,12 +142,12 @@ class Session:
     def graph(self, name: str) -> StoredGraph:
         """The graph `graphs/ID`. Its nodes are their names: text, or ints if it numbers them."""
         graph = self._connection.call("GetGraph", name=name).graph
-        return StoredGraph(self._connection, graph, Naming())
+        return StoredGraph(self._connection, graph, Originals())
 
     def graphs(self) -> Iterator[StoredGraph]:
         """Newest first."""
         for graph in self._connection.list_all("ListGraphs", "graphs"):
-            yield StoredGraph(self._connection, graph, Naming())
+            yield StoredGraph(self._connection, graph, Originals())
 
     def submit(self, graph: StoredGraph | str, question: Question,
                options: Options | None = None) -> Job:
@@ -150,18 +155,19 @@ class Session:
         if not _is_stored(graph):
             raise errors.InputError("a job needs a stored graph; upload it first")
         options = options or self.options
-        job, naming = _locate(graph)
-        job.update(question=encode_question(question, naming.name), options=encode_options(options))
-        if options.timeout is not None:
-            job["timeout"] = _wire.to_duration(options.timeout)
+        job, originals = _locate(graph)
+        job.update(question=encode_question(question, originals.naming.name),
+                   options=encode_options(options))
+        if (timeout := to_timeout(options.timeout)) is not None:
+            job["timeout"] = _wire.to_duration(timeout)
         reply = self._connection.call("CreateJob", job=job, request_id=new_request_id())
-        return Job(self._connection, reply.job, naming)
+        return Job(self._connection, reply.job, originals)
 
     def job(self, name: str) -> Job:
         """The job `jobs/ID`. Its outcomes have nodes as `graph` gives them."""
-        return Job(self._connection, self._connection.call("GetJob", name=name).job, Naming())
+        return Job(self._connection, self._connection.call("GetJob", name=name).job, Originals())
 
     def jobs(self) -> Iterator[Job]:
         """Newest first."""
         for job in self._connection.list_all("ListJobs", "jobs"):
-            yield Job(self._connection, job, Naming())
+            yield Job(self._connection, job, Originals())

@@ -3,7 +3,8 @@
 import functools
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from negpath import _numbers
 from negpath._naming import Node
@@ -15,11 +16,13 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-class Vertices:
-    """A graph's nodes by index. All the outcomes of a result share one."""
+@dataclass(frozen=True)
+class Frame:
+    """What all the columns of a result share: the nodes by index, and the unit 10^-scale."""
 
-    def __init__(self, nodes: Sequence[Node]) -> None:
-        self.nodes = nodes
+    nodes: Sequence[Node]
+    scale: int
+    rounded: bool
 
     @functools.cached_property
     def indices(self) -> dict[Node, int]:
@@ -30,12 +33,12 @@ class Column(Mapping[Node, Number]):
     """An exact number for every node, in the graph's order.
 
     Each is an int if all the graph's weights are whole, and else a Decimal; or `math.inf`, with
-    either sign.
+    either sign. If `rounded`, they are those of the rounded weights, as `Result` explains.
     """
 
-    def __init__(self, vertices: Vertices, pieces: Sequence[Message], scale: int) -> None:
-        self._vertices = vertices
-        self._scale = scale
+    def __init__(self, frame: Frame, pieces: Sequence[Message]) -> None:
+        self._frame = frame
+        self.rounded = frame.rounded
         self._units: list[int] = []
         self._infinities: dict[int, float] = {}
         for piece in pieces:
@@ -47,17 +50,18 @@ class Column(Mapping[Node, Number]):
             self._infinities.update((start + at, -math.inf) for at in piece.minus_infinite)
 
     def __getitem__(self, node: Node) -> Number:
-        index = self._vertices.indices[node]
-        return self._infinities.get(index) or _numbers.from_units(self._units[index], self._scale)
+        index = self._frame.indices[node]
+        return (self._infinities.get(index)
+                or _numbers.from_units(self._units[index], self._frame.scale))
 
     def __iter__(self) -> Iterator[Node]:
-        return iter(self._vertices.nodes)
+        return iter(self._frame.nodes)
 
     def __len__(self) -> int:
         return len(self._units)
 
     def __repr__(self) -> str:
-        shown = [f"{node!r}: {self[node]}" for node in self._vertices.nodes[:10]]
+        shown = [f"{node!r}: {self[node]}" for node in self._frame.nodes[:10]]
         return f"{type(self).__name__}({{{', '.join(shown)}{', ...' if len(self) > 10 else ''}}})"
 
     def to_numpy(self) -> "NDArray[numpy.float64]":
@@ -65,6 +69,10 @@ class Column(Mapping[Node, Number]):
         import numpy
 
         values = numpy.array(self._units, dtype=numpy.float64)
-        values /= 10.0**self._scale
+        values /= 10.0**self._frame.scale
         values[list(self._infinities)] = list(self._infinities.values())
         return values
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> "NDArray[Any]":
+        """Without this, `numpy.array` would take the nodes for the values."""
+        return self.to_numpy().astype(dtype or float, copy=False)

@@ -1,11 +1,11 @@
 """Graphs that a program holds: edge arrays, NetworkX graphs and SciPy matrices."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
 from typing import Any
 
 from negpath._naming import Node
-from negpath._numbers import MAX_PLACES, Number, to_weight
+from negpath._numbers import MAX_PLACES, Number, are_plain_weights, to_count, to_weight
 from negpath.errors import InputError
 
 # The name of an edge attribute, or a function of (u, v, attributes), as NetworkX takes them.
@@ -20,6 +20,12 @@ def _to_list(column: Any) -> list[Any]:
     return list(column.tolist() if hasattr(column, "tolist") else column)
 
 
+def is_triple(row: Any) -> bool:
+    if type(row) in (tuple, list):
+        return len(row) == 3
+    return isinstance(row, Sized) and not isinstance(row, (str, Set, Mapping)) and len(row) == 3
+
+
 def _order_nodes(nodes: int | Iterable[Node] | None, tails: list[Node],
                  heads: list[Node]) -> Sequence[Node]:
     """The nodes 0, 1, 2 and so on come back as a range."""
@@ -28,7 +34,7 @@ def _order_nodes(nodes: int | Iterable[Node] | None, tails: list[Node],
     elif isinstance(nodes, Iterable):
         order = list(dict.fromkeys(_to_list(nodes)))
     else:
-        return range(nodes)
+        return range(to_count("a count of nodes", nodes))
     if any(type(node) is not int for node in order):
         return order
     if nodes is None:
@@ -58,8 +64,8 @@ class Edges:
         if not len(starts) == len(ends) == len(values):
             raise InputError(f"there are {len(starts)} tails, {len(ends)} heads and "
                              f"{len(values)} weights")
-        if precision is not None and not 0 <= precision <= MAX_PLACES:
-            raise InputError(f"precision must be from 0 to {MAX_PLACES}, not {precision}")
+        if precision is not None:
+            precision = to_count("precision", precision, most=MAX_PLACES)
         self.undirected = undirected
         self.rates = rates
         self.precision = precision
@@ -75,12 +81,11 @@ class Edges:
         except TypeError as cause:
             raise InputError(f"nodes must be hashable values, or a count: {cause}") from None
 
-        self.weights: list[Number] = []
+        self.weights: list[Number] = values
         try:
-            for value in values:
-                self.weights.append(to_weight(value, rates))
+            for edge, value in enumerate([] if are_plain_weights(values, rates) else values):
+                self.weights[edge] = to_weight(value, rates)
         except InputError as cause:
-            edge = len(self.weights)
             raise InputError(f"edge {edge} ({starts[edge]!r} -> {ends[edge]!r}): {cause}") from None
 
     def __len__(self) -> int:
@@ -100,7 +105,7 @@ class Edges:
         else:
             triples = _to_list(rows)
             for edge, row in enumerate(triples):
-                if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
+                if not is_triple(row):
                     raise InputError(f"edge {edge}: expected (tail, head, weight), not {row!r}")
             columns = [[row[column] for row in triples] for column in range(3)]
         return cls(*columns, nodes=nodes, undirected=undirected, rates=rates, precision=precision)
@@ -113,13 +118,16 @@ class Edges:
         With an attribute, edges are in the order of `graph.edges`, and one that lacks it weighs 1.
         A function is asked once for each entry of `graph.adjacency()`; None hides that edge.
         """
-        if callable(weight):
-            rows = [(u, v, math.inf if (value := weight(u, v, data)) is None else value)
-                    for u, neighbours in graph.adjacency() for v, data in neighbours.items()]
+        if callable(weight) or (graph.is_directed() and not graph.is_multigraph()):
+            columns = _columns_of_adjacency(graph, weight)
         else:
-            rows = [(u, v, data.get(weight, 1)) for u, v, data in graph.edges(data=True)]
-        return cls.from_rows(rows, nodes=list(graph), rates=rates, precision=precision,
-                             undirected=not (graph.is_directed() or callable(weight)))
+            columns = tails, heads, weights = [], [], []
+            for tail, head, data in graph.edges(data=True):
+                tails.append(tail)
+                heads.append(head)
+                weights.append(data.get(weight, 1))
+        return cls(*columns, nodes=list(graph), rates=rates, precision=precision,
+                   undirected=not (graph.is_directed() or callable(weight)))
 
     @classmethod
     def from_scipy(cls, matrix: Any, *, undirected: bool = False, rates: bool = False,
@@ -128,6 +136,9 @@ class Edges:
 
         An explicit zero is an edge of weight zero. Duplicates add up, as everywhere in SciPy.
         """
+        if not hasattr(matrix, "tocsr"):
+            raise InputError("the matrix is not sparse; scipy.sparse.csgraph.csgraph_from_dense "
+                             "converts one, and can be told which value means no edge")
         if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
             raise InputError(f"a matrix of shape {matrix.shape} is not square")
         canonical = matrix.tocsr(copy=True)
@@ -135,6 +146,21 @@ class Edges:
         entries = canonical.tocoo()
         return cls(entries.row, entries.col, entries.data, nodes=matrix.shape[0],
                    undirected=undirected, rates=rates, precision=precision)
+
+
+def _columns_of_adjacency(graph: Any, weight: WeightSpec) -> tuple[list[Any], list[Any], list[Any]]:
+    """Takes each node's edges at once, which is several times faster than `graph.edges`."""
+    tails: list[Node] = []
+    heads: list[Node] = []
+    attributes: list[Any] = []
+    for tail, neighbours in graph.adjacency():
+        heads += neighbours
+        tails += [tail] * (len(heads) - len(tails))
+        attributes += neighbours.values()
+    if not callable(weight):
+        return tails, heads, [data.get(weight, 1) for data in attributes]
+    values = map(weight, tails, heads, attributes)
+    return tails, heads, [math.inf if value is None else value for value in values]
 
 
 def _columns_of_array(array: Any) -> list[list[Any]]:

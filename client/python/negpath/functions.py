@@ -7,6 +7,7 @@ that they have the type, and for floats the last digits, that NetworkX would giv
 
 import functools
 import operator
+from collections.abc import Iterable
 from typing import Any, overload
 
 from negpath._naming import Node
@@ -17,6 +18,9 @@ from negpath.errors import NegativeCycleError, NoCycleError, NodeNotFoundError, 
 from negpath.local import shared_server
 from negpath.outcomes import Distances
 
+# As `Distances.tree` gives it.
+_Tree = Iterable[tuple[Node, Node, int]]
+
 
 def _weigh(graph: Graph, weight: WeightSpec) -> Graph:
     return to_edges(graph, weight) if is_in_memory(graph) else graph
@@ -26,17 +30,17 @@ def _own_weights(graph: Graph) -> list[Any] | None:
     return graph.weights if isinstance(graph, Edges) and not graph.rates else None
 
 
-def _paths(distances: Distances) -> dict[Node, list[Node]]:
-    paths = {distances.source: [distances.source]}
-    for parent, node, _ in distances.tree():
+def _paths(source: Node, tree: _Tree) -> dict[Node, list[Node]]:
+    paths = {source: [source]}
+    for parent, node, _ in tree:
         paths[node] = [*paths[parent], node]
     return paths
 
 
-def _lengths(graph: Graph, distances: Distances) -> dict[Node, Any]:
+def _lengths(graph: Graph, distances: Distances, tree: _Tree) -> dict[Node, Any]:
     weights = _own_weights(graph)
     lengths: dict[Node, Any] = {distances.source: 0}
-    for parent, node, edge in distances.tree():
+    for parent, node, edge in tree:
         lengths[node] = distances[node] if weights is None else lengths[parent] + weights[edge]
     return lengths
 
@@ -84,14 +88,16 @@ def single_source_bellman_ford(G: Graph, source: Node, target: Node = None,
     if target is not None:
         return _one_path(client, graph, source, target)
     distances = client.distances(graph, source)
-    return _lengths(graph, distances), _paths(distances)
+    tree = list(distances.tree())
+    return _lengths(graph, distances, tree), _paths(distances.source, tree)
 
 
 def single_source_bellman_ford_path_length(G: Graph, source: Node, weight: WeightSpec = "weight", *,
                                            client: Client | None = None) -> dict[Node, Any]:
     """The lengths alone, which unlike the paths take linear memory."""
     graph = _weigh(G, weight)
-    return _lengths(graph, (client or shared_server()).distances(graph, source))
+    distances = (client or shared_server()).distances(graph, source)
+    return _lengths(graph, distances, distances.tree())
 
 
 def find_negative_cycle(G: Graph, source: Node, weight: WeightSpec = "weight", *,
@@ -123,5 +129,5 @@ def johnson(G: Graph, weight: WeightSpec = "weight", *,
         NegativeCycleError: There is one anywhere. It is a `networkx.NetworkXUnbounded`.
     """
     with (client or shared_server()).all_pairs(_weigh(G, weight)) as outcomes:
-        trees = (expect(Distances, outcome) for outcome in outcomes)
-        return {distances.source: _paths(distances) for distances in trees}
+        rows = (expect(Distances, outcome) for outcome in outcomes)
+        return {row.source: _paths(row.source, row.tree()) for row in rows}

@@ -1,22 +1,23 @@
 """Graphs that the server keeps, and changes to them."""
 
 import contextlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from negpath import _numbers, _rounding, _wire
 from negpath._connection import Connection, new_request_id
 from negpath._decoding import WalkDecoder, holds_rates
-from negpath._naming import Naming, Node
+from negpath._naming import Node
+from negpath._originals import EdgeKey, Edit, Originals
 from negpath._wire import Message
+from negpath.edges import is_triple
 from negpath.errors import InputError, NotFoundError
 from negpath.outcomes import Cycle
 from negpath.results import Stats, decode_stats
-
-# An edge's id, or the (tail, head) of an edge that has no parallel one.
-EdgeKey = int | tuple[Node, Node]
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,10 @@ class StoredGraph:
     revision that this object last saw.
     """
 
-    def __init__(self, connection: Connection, graph: Message, naming: Naming,
+    def __init__(self, connection: Connection, graph: Message, originals: Originals,
                  pinned: bool = False) -> None:
         self._connection = connection
-        self.naming = naming
+        self.originals = originals
         self.pinned = pinned
         self._describe(graph)
 
@@ -58,7 +59,8 @@ class StoredGraph:
         self.node_count: int = graph.shape.vertex_count
         self.edge_count: int = graph.shape.edge_count
         self.rates: bool = holds_rates(graph.shape)
-        self.rounded: bool = graph.shape.rounded
+        self.rounded: bool = graph.shape.rounded or self.originals.rounded
+        self._server_rounds: bool = graph.shape.rounded
         # How its file was understood, and whatever was left out or assumed.
         self.facts: dict[str, str] = {fact.name: fact.value for fact in graph.reading.facts}
         self.warnings: list[str] = list(graph.reading.warnings)
@@ -70,7 +72,7 @@ class StoredGraph:
     def at(self, revision: int) -> "StoredGraph":
         """The same graph, held at one revision."""
         graph = self._connection.call("GetGraph", name=self.name, revision=revision).graph
-        return StoredGraph(self._connection, graph, self.naming, pinned=True)
+        return StoredGraph(self._connection, graph, self.originals, pinned=True)
 
     def update(self, *, reweight: Mapping[Any, Any] | None = None, remove: Iterable[EdgeKey] = (),
                add: Iterable[tuple[Node, Node, Any]] = (), refuse_negative_cycle: bool = False,
@@ -87,38 +89,38 @@ class StoredGraph:
         """
         if self.pinned:
             raise InputError("a graph from at() cannot change; update the one that it came from")
+        changes = {_edge_key(edge): self._edit(weight) for edge, weight in (reweight or {}).items()}
+        additions = [(edge[:2], self._edit(edge[2])) for edge in map(_triple, add)]
+        naming = self.originals.naming
         edits: list[dict[str, Any]] = [
-            {"reweight_between": self._ends(edge) | self._weight(weight)} if isinstance(edge, tuple)
-            else {"reweight": {"edge": _edge_id(edge), **self._weight(weight)}}
-            for edge, weight in (reweight or {}).items()]
-        edits += [{"remove_between": self._ends(edge)} if isinstance(edge, tuple)
-                  else {"remove": _edge_id(edge)} for edge in remove]
-        edits += [{"add": self._new_edge(edge)} for edge in add]
+            {"reweight_between": _ends(edge, naming.name) | _weight(edit)}
+            if isinstance(edge, tuple) else {"reweight": {"edge": edge, **_weight(edit)}}
+            for edge, edit in changes.items()]
+        edits += [{"remove_between": _ends(edge, naming.name)} if isinstance(edge, tuple)
+                  else {"remove": edge} for edge in map(_edge_key, remove)]
+        edits += [{"add": _ends(ends, naming.add) | _weight(edit)} for ends, edit in additions]
         reply = self._connection.call(
             "UpdateGraph", name=self.name, edits=edits, base_revision=base_revision,
             refuse_negative_cycle=refuse_negative_cycle, request_id=new_request_id())
+
+        # An edge that was refused has no id.
+        added = reply.added_edges or [ends for ends, _ in additions]
+        changes.update(zip(added, (edit for _, edit in additions)))
+        originals = self.originals if self.rates else self.originals.edited(changes)
+        if not reply.refused:
+            self.originals = originals
         self._describe(reply.graph)
-        walk = WalkDecoder(reply.edited_shape, self.naming).walk([reply.cycle])
+        walk = WalkDecoder(reply.edited_shape, originals).walk([reply.cycle])
         return Update(self.revision, Cycle(**vars(walk)) if walk.steps else None,
                       reply.cycle_length, reply.refused, list(reply.added_edges),
                       decode_stats(reply.stats))
 
-    def _new_edge(self, edge: tuple[Node, ...]) -> dict[str, Any]:
-        if len(edge) != 3:
-            raise InputError(f"expected (tail, head, weight), not {edge!r}")
-        return {"from": self.naming.add(edge[0]), "to": self.naming.add(edge[1]),
-                **self._weight(edge[2])}
-
-    def _ends(self, edge: tuple[Node, ...]) -> dict[str, Any]:
-        if len(edge) != 2:
-            raise InputError(f"expected (tail, head), not {edge!r}")
-        return {"from": self.naming.name(edge[0]), "to": self.naming.name(edge[1])}
-
-    def _weight(self, value: object) -> dict[str, Any]:
-        weight = _numbers.to_weight(value, self.rates)
-        if not self.rounded:
-            weight = _rounding.without_noise(weight)
-        return {"decimal": _numbers.to_text(weight, down=self.rates)}
+    def _edit(self, value: object) -> Edit:
+        own = _numbers.to_weight(value, self.rates)
+        sent = own if self._server_rounds else _rounding.without_noise(own)
+        if isinstance(sent, Fraction):
+            sent = Decimal(_numbers.to_text(sent, down=self.rates))
+        return Edit(own, sent)
 
     def delete(self) -> None:
         self._connection.delete("DeleteGraph", self.name)
@@ -131,7 +133,25 @@ class StoredGraph:
             self.delete()
 
 
-def _edge_id(edge: Any) -> int:
+def _edge_key(edge: Any) -> EdgeKey:
+    if isinstance(edge, tuple):
+        if len(edge) != 2:
+            raise InputError(f"expected (tail, head), not {edge!r}")
+        return edge[0], edge[1]
     if not hasattr(edge, "__index__") or not 0 <= edge < 2**64:
         raise InputError(f"an edge's id is its position in the input, from 0, unlike {edge!r}")
     return int(edge)
+
+
+def _triple(edge: Any) -> tuple[Node, Node, Any]:
+    if not is_triple(edge):
+        raise InputError(f"expected (tail, head, weight), not {edge!r}")
+    return edge[0], edge[1], edge[2]
+
+
+def _ends(ends: tuple[Node, Node], name: Callable[[Node], str]) -> dict[str, Any]:
+    return {"from": name(ends[0]), "to": name(ends[1])}
+
+
+def _weight(edit: Edit) -> dict[str, Any]:
+    return {"decimal": _numbers.to_text(edit.sent)}

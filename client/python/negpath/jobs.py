@@ -6,7 +6,7 @@ from datetime import datetime
 
 from negpath import _wire
 from negpath._connection import Connection
-from negpath._naming import Naming
+from negpath._originals import Originals
 from negpath._wire import Message
 from negpath.results import Result, Stats, decode_stats
 
@@ -29,9 +29,9 @@ class Job:
         error: Why it failed or was cancelled.
     """
 
-    def __init__(self, connection: Connection, job: Message, naming: Naming) -> None:
+    def __init__(self, connection: Connection, job: Message, originals: Originals) -> None:
         self._connection = connection
-        self._naming = naming
+        self._originals = originals
         self._describe(job)
 
     def _describe(self, job: Message) -> None:
@@ -69,7 +69,7 @@ class Job:
         """Waits for the job's outcomes, or raises its error. A broken link is resumed."""
         replies = self._connection.read(
             "ReadJobResult", lambda received: {"name": self.name, "offset": received}, timeout)
-        return Result(replies, self._naming, warn=False)
+        return Result(replies, self._originals, warn=False)
 
     def cancel(self) -> None:
         """Leaves a job that has already ended as it is."""

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
 
 from negpath._naming import Node
 from negpath._numbers import Number
 from negpath._wire import Message
-from negpath.columns import Column, Vertices
+from negpath.columns import Column, Frame
 from negpath.errors import InputError, NodeNotFoundError, NoPathError
 
 _SHOWN_NODES = 12
@@ -42,6 +42,8 @@ class Walk:
     steps: list[Step]
     # The sum of the weights; for rates their product, after any fee.
     total: Number
+    # The walk was chosen by rounded weights, as `Result` explains. It holds the input's own.
+    rounded: bool = field(default=False, kw_only=True)
 
     @property
     def edges(self) -> list[int]:
@@ -75,7 +77,7 @@ class Cycle(Walk):
 
     @property
     def mean(self) -> Fraction:
-        """The exact mean of the edges' weights."""
+        """The exact mean of the edges' weights. For rates, compare `total` instead."""
         return sum((Fraction(step.weight) for step in self.steps), Fraction()) / len(self.steps)
 
 
@@ -97,10 +99,10 @@ class Potential(Column):
 class Distances(Column):
     """Each node's distance from `source`, with the tree of paths. `math.inf` is out of reach."""
 
-    def __init__(self, vertices: Vertices, pieces: Sequence[Message], scale: int, *, source: Node,
+    def __init__(self, frame: Frame, pieces: Sequence[Message], *, source: Node,
                  parents: list[int], parent_edges: list[int], reverse: bool, longest: bool,
                  is_tree: bool) -> None:
-        super().__init__(vertices, pieces, scale)
+        super().__init__(frame, pieces)
         self.source = source
         self._parents = parents
         self._parent_edges = parent_edges
@@ -111,7 +113,7 @@ class Distances(Column):
     def parent(self, node: Node) -> Node | None:
         """The node's neighbour on its path, toward the source. None if it has none."""
         parent = self._parents[self._index(node)]
-        return None if parent < 0 else self._vertices.nodes[parent]
+        return None if parent < 0 else self._frame.nodes[parent]
 
     def parent_edge(self, node: Node) -> int | None:
         edge = self._parent_edges[self._index(node)]
@@ -127,14 +129,14 @@ class Distances(Column):
             raise NoPathError(f"no path to {node!r} is best: it lies behind a cycle")
         nodes = []
         while index >= 0:
-            nodes.append(self._vertices.nodes[index])
+            nodes.append(self._frame.nodes[index])
             index = self._parents[index]
         return nodes if self._reverse else nodes[::-1]
 
     def tree(self) -> Iterator[tuple[Node, Node, int]]:
         """(parent, node, edge) for every finite distance but the source's, parents first."""
         self._require_tree()
-        nodes, parents = self._vertices.nodes, self._parents
+        nodes, parents = self._frame.nodes, self._parents
         done = [parent < 0 for parent in parents]
         for index in self._infinities:
             done[index] = True
@@ -148,7 +150,7 @@ class Distances(Column):
                 yield nodes[parents[child]], nodes[child], self._parent_edges[child]
 
     def _index(self, node: Node) -> int:
-        if (index := self._vertices.indices.get(node)) is None:
+        if (index := self._frame.indices.get(node)) is None:
             raise NodeNotFoundError(f"the node {node!r} is not in the graph")
         return index
 

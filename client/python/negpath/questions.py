@@ -107,9 +107,7 @@ def _text(number: Number | str | None) -> str:
 
 
 def _count(what: str, value: int | None, least: int = 0) -> int | None:
-    if value is not None and not least <= value < 2**32:
-        raise InputError(f"{what} must be from {least} to {2**32 - 1}, not {value}")
-    return value
+    return None if value is None else _numbers.to_count(what, value, least)
 
 
 def _names(what: str, nodes: Iterable[Node] | None, name: Callable[[Node], str]) -> list[str]:
@@ -157,6 +155,8 @@ def encode_question(question: Question, name: Callable[[Node], str]) -> dict[str
 
 def encode_options(options: Options) -> dict[str, Any]:
     """All but the timeout, which belongs to the call or the job."""
+    if not isinstance(options, Options):
+        raise InputError(f"options must be an Options, not {options!r}")
     fields: dict[str, Any] = {"threads": _count("threads", options.threads), "seed": options.seed,
                               "failure_probability": options.failure_probability,
                               "max_attempts": _count("max_attempts", options.max_attempts)}

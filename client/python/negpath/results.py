@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from negpath import errors
 from negpath._decoding import OutcomeDecoder
-from negpath._naming import Naming
+from negpath._originals import Originals
 from negpath._wire import Message
 from negpath.outcomes import Outcome
 
@@ -48,8 +48,8 @@ def _chunks(replies: Generator[Message, None, None]) -> Generator[Message, None,
 
 
 def _decode(first: Message, rest: Generator[Message, None, None],
-            naming: Naming) -> Generator[Outcome | Stats, None, None]:
-    decoder = OutcomeDecoder(first.header, naming)
+            originals: Originals) -> Generator[Outcome | Stats, None, None]:
+    decoder = OutcomeDecoder(first.header, originals)
     pieces: list[Message] = []
     chunk = last = first
     while chunk is not None:
@@ -72,19 +72,21 @@ class Result(Iterator[Outcome]):
 
     Attributes:
         rounded: The solver's weights were upper bounds, with `scale` decimal places. A cycle is
-            real all the same; distances are those of the bounds.
+            real all the same, and a walk holds the input's own numbers; distances are those of the
+            bounds.
         stats: None until the last outcome has been taken.
     """
 
-    def __init__(self, replies: Generator[Message, None, None], naming: Naming, warn: bool) -> None:
+    def __init__(self, replies: Generator[Message, None, None], originals: Originals,
+                 warn: bool) -> None:
         self._chunks = _chunks(replies)
         first = next(self._chunks)
         for message in first.header.warnings if warn else ():
             errors.warn(message)
-        self.rounded: bool = first.header.shape.rounded
+        self.rounded: bool = first.header.shape.rounded or originals.rounded
         self.scale: int = first.header.shape.scale
         self.stats: Stats | None = None
-        self._items = _decode(first, self._chunks, naming)
+        self._items = _decode(first, self._chunks, originals)
 
     def __next__(self) -> Outcome:
         item = next(self._items)
