@@ -9,7 +9,7 @@ FROM ${BASE} AS toolchain
 COPY scripts/packages.txt /packages.txt
 RUN apt-get update \
  && sed -n 's/^build //p' /packages.txt \
-  | DEBIAN_FRONTEND=noninteractive xargs apt-get install -y --no-install-recommends
+  | DEBIAN_FRONTEND=noninteractive xargs apt-get install -y --no-install-recommends dpkg-dev
 
 FROM toolchain AS compiled
 WORKDIR /source
@@ -23,7 +23,6 @@ COPY --from=compiled /usr/bin/negpath /usr/bin/negpathd /
 
 # Asks dpkg which packages hold the libraries that the programs link, so that no list can go stale.
 FROM toolchain AS dependencies
-RUN DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends dpkg-dev
 WORKDIR /package
 COPY --from=programs /negpath /negpathd ./
 RUN mkdir debian && touch debian/control \

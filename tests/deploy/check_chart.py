@@ -63,6 +63,18 @@ class Chart(SystemTest):
                 self.assertEqual(done.returncode, 1)
                 self.assertIn(message, done.stderr)
 
+    def test_a_release_whose_name_no_service_could_have_needs_another(self) -> None:
+        for release in ("2nd", "graphs.v2"):
+            template = ["helm", "template", release, CHART]
+            self.assertIn("set fullnameOverride", attempt(*template).stderr)
+            self.assertIn("name: two-headless", run(*template, "--set", "fullnameOverride=two"))
+
+    def test_the_image_is_named_by_tag_by_digest_or_by_both(self) -> None:
+        for tag, image in [("v2", "negpath:v2"), ("v2@sha256:ab", "negpath:v2@sha256:ab"),
+                           ("sha256:ab", "negpath@sha256:ab"), ("@sha256:ab", "negpath@sha256:ab")]:
+            pod = render("--set", f"image.tag={tag}")["Deployment"]["spec"]["template"]["spec"]
+            self.assertEqual(pod["containers"][0]["image"], image)
+
     def test_no_clients_means_nobody_and_not_everybody(self) -> None:
         policy = render("--set", "networkPolicy.enabled=true",
                         "--set-json", "networkPolicy.clients=[]")["NetworkPolicy"]["spec"]

@@ -4,7 +4,7 @@
 image:
   # Where you pushed the image that deploy/Dockerfile builds.
   repository: negpath
-  # The chart's appVersion if empty. It may end in @sha256:DIGEST.
+  # The chart's appVersion if empty. It may be sha256:DIGEST, or TAG@sha256:DIGEST.
   tag: ""
   pullPolicy: IfNotPresent
   # Names of Secrets.
@@ -36,7 +36,7 @@ autoscaling:
   # Of resources.requests.cpu.
   cpuPercent: 70
 
-# Only with store.kind=postgresql: a budget for a lone replica would block every node's drain.
+# Only with store.kind=postgresql: a lone replica has no other to wait for.
 disruptionBudget:
   enabled: true
   maxUnavailable: 1
@@ -50,6 +50,7 @@ resources:
 tls:
   enabled: true
   # A Secret with tls.crt and tls.key. If empty, the chart makes one and keeps it over upgrades.
+  # That one names only the Services and localhost, so an outside address needs your own.
   secret: ""
   # A Secret whose ca.crt must have signed each client's certificate: mutual TLS.
   clientCaSecret: ""

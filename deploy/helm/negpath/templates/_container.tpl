@@ -44,7 +44,7 @@ database-ca: {secret: {{ quote .Values.store.postgresql.caSecret }}, keys: [ca.c
 
 {{- define "negpath.container" -}}
 name: negpathd
-image: {{ print .Values.image.repository ":" (default .Chart.AppVersion .Values.image.tag) | quote }}
+image: {{ include "negpath.image" . | quote }}
 imagePullPolicy: {{ .Values.image.pullPolicy }}
 args:
   {{- include "negpath.arguments" . | nindent 2 }}

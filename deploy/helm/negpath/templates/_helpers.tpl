@@ -32,6 +32,15 @@ labels:
 {{- if eq .Values.store.kind "postgresql" }}true{{ end -}}
 {{- end }}
 
+{{- define "negpath.image" -}}
+{{- $tag := default .Chart.AppVersion .Values.image.tag -}}
+{{- if regexMatch "^@?sha256:" $tag -}}
+{{ .Values.image.repository }}@{{ trimPrefix "@" $tag }}
+{{- else -}}
+{{ .Values.image.repository }}:{{ $tag }}
+{{- end -}}
+{{- end }}
+
 {{- define "negpath.tlsSecret" -}}
 {{- default (print (include "negpath.fullname" .) "-tls") .Values.tls.secret -}}
 {{- end }}

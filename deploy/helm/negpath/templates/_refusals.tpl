@@ -1,6 +1,9 @@
 {{/* Fails on values that are each valid, but together would not do what they seem to. */}}
 {{- define "negpath.refusals" -}}
 {{- $shared := include "negpath.shared" . -}}
+{{- if not (regexMatch "^[a-z][a-z0-9-]*$" (include "negpath.fullname" .)) -}}
+  {{- fail "a Service's name must start with a letter and have no dot: rename the release, or set fullnameOverride" -}}
+{{- end -}}
 {{- with .Values -}}
 
 {{- if $shared -}}
