@@ -82,8 +82,10 @@ class Edges:
             raise InputError(f"nodes must be hashable values, or a count: {cause}") from None
 
         self.weights: list[Number] = values
+        if are_plain_weights(values, rates):
+            return
         try:
-            for edge, value in enumerate([] if are_plain_weights(values, rates) else values):
+            for edge, value in enumerate(values):
                 self.weights[edge] = to_weight(value, rates)
         except InputError as cause:
             raise InputError(f"edge {edge} ({starts[edge]!r} -> {ends[edge]!r}): {cause}") from None

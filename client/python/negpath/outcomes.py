@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import MAX_PREC, Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 
+from negpath import _numbers
 from negpath._naming import Node
 from negpath._numbers import Number
 from negpath._wire import Message
@@ -175,9 +176,9 @@ class Schedule:
         earliest, latest = self.earliest[node], self.latest[node]
         if isinstance(earliest, float) or isinstance(latest, float):
             return math.inf
-        if isinstance(earliest, int) and isinstance(latest, int):
-            return latest - earliest
-        return Context(prec=MAX_PREC).subtract(Decimal(str(latest)), Decimal(str(earliest)))
+        # A Decimal's own minus sign would round it to the current context.
+        return _numbers.add(latest, earliest.copy_negate() if isinstance(earliest, Decimal)
+                            else -earliest)
 
 
 @dataclass(frozen=True)
