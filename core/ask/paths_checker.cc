@@ -48,7 +48,7 @@ class PathsChecker final : public ResultChecker {
     NEGPATH_ASSIGN_OR_RETURN(const VertexId source, ClaimedVertex(view_, finding.source, "source"));
     if (next_target_ == 0) NEGPATH_RETURN_IF_ERROR(StartSource(source));
     if (source != source_) return Flaw("a target of ", Name(source_), " is missing");
-    const absl::Status verdict = CheckFinding(std::move(finding));
+    absl::Status verdict = CheckFinding(std::move(finding));
     if (verdict.ok() || source_count_ == 1) return verdict;
     return Flaw("for the source ", Name(source), ", ", verdict.message());
   }

@@ -15,7 +15,7 @@ namespace negpath::ask {
 namespace {
 
 absl::StatusOr<Decimal> ReadAmount(const char* what, const std::string& text) {
-  const absl::StatusOr<Decimal> amount = ParseDecimal(text);
+  absl::StatusOr<Decimal> amount = ParseDecimal(text);
   if (!amount.ok()) {
     return absl::InvalidArgumentError(absl::StrCat("the ", what, " ", amount.status().message()));
   }

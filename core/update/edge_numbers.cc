@@ -70,7 +70,7 @@ std::string EdgeNumbers::Replace(EdgeId edge, std::string number) {
   auto old = edited_.extract(edge);
   if (old) edited_bytes_ -= old.mapped().size();
   edited_bytes_ += number.size();
-  if (!number.empty()) edited_.emplace(edge, std::move(number));
+  if (!number.empty()) edited_[edge] = std::move(number);
   return old ? std::move(old.mapped()) : "";
 }
 

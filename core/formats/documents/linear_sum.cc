@@ -46,7 +46,7 @@ absl::StatusOr<std::string> ExactTotal(const Terms& numbers) {
 absl::Status LinearSum::AddNumber(std::string_view number, std::string_view written,
                                   bool negative) {
   numbers.push_back({number, negative});
-  const absl::Status status = ParseNumber(number).status();
+  absl::Status status = ParseNumber(number).status();
   if (status.ok()) return status;
   if (number.find(',') != std::string_view::npos) {
     return BadInput(Quote(written), " has a point, though --decimal-mark is a comma");
