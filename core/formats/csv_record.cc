@@ -30,6 +30,7 @@ absl::Status CsvRecord::AddLine(std::string_view line) {
 absl::Status CsvRecord::AddSeparated(std::string_view line) {
   do {
     std::string_view field = line.substr(0, line.find(separator_));
+    if (size() == 2 && !open_ && field.starts_with("{'") && Trim(line).ends_with('}')) field = line;
     const std::string_view bare = Trim(field);
     const bool quoted = open_ || bare.starts_with('"');
     if (!quoted) {

@@ -1,7 +1,7 @@
 // Splits lines into fields, as RFC 4180 has it. Blanks outside quotes are dropped.
 //
-// The separator ' ' stands for any run of blanks. Such a line may end in a # comment, and its third
-// field may be a Python dictionary, as NetworkX writes it.
+// The separator ' ' stands for any run of blanks. Such a line may end in a # comment. The third
+// field of any line may be a Python dictionary, as NetworkX writes it.
 #pragma once
 
 #include <cstddef>

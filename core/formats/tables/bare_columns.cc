@@ -84,7 +84,7 @@ absl::StatusOr<Layout> LayOutBareColumns(SampleRows rows, const ReadOptions& opt
   columns.to = next < columns.count ? next : 0;
   NEGPATH_RETURN_IF_ERROR(ChooseByNumber(options.to_column, "to", columns.count, columns.to));
   columns.weight = std::max(columns.from, columns.to) + 1;
-  if (row.separator() == ' ' && row.at(2).starts_with('{')) {
+  if (row.size() == 3 && row[2].starts_with('{')) {
     layout.attribute = options.weight_column.empty() ? "weight" : options.weight_column;
     layout.reading.facts.emplace_back("weight attribute", Printable(layout.attribute));
   } else {
@@ -98,6 +98,12 @@ absl::StatusOr<Layout> LayOutBareColumns(SampleRows rows, const ReadOptions& opt
     if (columns.ask >= columns.count) return BadInput("expected a pair, a bid and an ask");
   } else {
     if (columns.weight >= columns.count) columns.weight = kNoColumn;
+    const CsvRecord& last_row = rows.back().fields;
+    if (columns.count == 2 && options.default_weight.empty() && SplitPair(last_row[0]) &&
+        IsFraction(last_row.at(1))) {
+      return BadInput(
+          "a pair needs a bid and an ask; for one rate to a row, use the columns from,to,rate");
+    }
     NEGPATH_RETURN_IF_ERROR(CheckDistinct(columns));
   }
   const size_t last = quotes ? columns.ask : columns.weight;

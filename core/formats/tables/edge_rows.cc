@@ -130,7 +130,7 @@ uint64_t EdgeRows::MemoryBytes() const {
 
 absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
   NEGPATH_RETURN_IF_ERROR(Flush());
-  NEGPATH_RETURN_IF_ERROR(CheckCounts());
+  NEGPATH_RETURN_IF_ERROR(CheckCounts(reading));
   NEGPATH_RETURN_IF_ERROR(CheckOddNames());
   if (counted_ && !numbered_ && vertices_.size() != layout_.counts.vertices) {
     reading.warnings.push_back(absl::StrCat("the file promises ", layout_.counts.vertices,
@@ -177,13 +177,19 @@ absl::Status EdgeRows::CheckRoom() const {
                   " that the file starts by promising");
 }
 
-absl::Status EdgeRows::CheckCounts() const {
+absl::Status EdgeRows::CheckCounts(Reading& reading) const {
   const uint64_t rows = builder_.position_count();
   if (counted_ && rows < layout_.counts.edges) {
     return BadInput("the file ends after ", rows, " of the ", layout_.counts.edges,
                     " edges that it starts by promising; is it truncated?");
   }
   if (layout_.possible_counts && layout_.possible_counts->edges == rows - 1) {
+    if (layout_.columns.weight != kNoColumn) {
+      reading.warnings.emplace_back(
+          "the first row was read as an edge; if it is the numbers of vertices and edges and a "
+          "source, delete the source");
+      return absl::OkStatus();
+    }
     return BadInput(
         "the first row may be an edge, or the numbers of vertices and edges; choose with "
         "--format edge-list or --format counted-list");

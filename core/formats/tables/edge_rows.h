@@ -37,7 +37,7 @@ class EdgeRows final : public RowReader {
   absl::StatusOr<VertexId> FindNumbered(std::string_view name);
   absl::Status AddUnweighted(VertexId tail, VertexId head);
   absl::Status CheckRoom() const;
-  absl::Status CheckCounts() const;
+  absl::Status CheckCounts(Reading& reading) const;
   absl::Status CheckOddNames() const;
   VertexNames FinishNumbered(Reading& reading);
 

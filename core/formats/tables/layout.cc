@@ -5,6 +5,7 @@
 
 #include "core/base/status_macros.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/counted_layout.h"
 #include "core/formats/tables/list_layout.h"
 #include "core/formats/tables/square_layout.h"
 #include "core/formats/text.h"

@@ -52,7 +52,7 @@ struct Layout {
 
   // For kCountedList.
   ListCounts counts;
-  // For a list without weights: its first row, if that may be its counts and no edge.
+  // For a list without a header: its first row, if that may be its counts and no edge.
   std::optional<ListCounts> possible_counts;
   // For an edge list of NetworkX: the key of the weight in each row's dictionary.
   std::string attribute;

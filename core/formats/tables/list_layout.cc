@@ -7,16 +7,11 @@
 #include "core/base/status_macros.h"
 #include "core/formats/parser.h"
 #include "core/formats/tables/bare_columns.h"
+#include "core/formats/tables/counted_layout.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
-
-template <typename T>
-absl::StatusOr<T> AtRow(const SampleRow& row, absl::StatusOr<T> result) {
-  if (!result.ok()) return AtLine(row.line + 1, result.status());
-  return result;
-}
 
 void DescribeHeader(const CsvRecord& header, size_t line, const ReadOptions& options,
                     Layout& layout) {
@@ -148,37 +143,6 @@ bool MayBeTitle(SampleRows rows) {
          !LooksNumeric(first.at(1)) && std::all_of(rows.begin() + 1, rows.end(), is_numbered);
 }
 
-std::optional<ListCounts> CountsOnOneLine(const SampleRow& row) {
-  const std::optional<uint64_t> vertices = ParseCardinal(row.fields[0]);
-  const std::optional<uint64_t> edges = ParseCardinal(row.fields.at(1));
-  if (row.width() != 2 || !vertices || !edges) return std::nullopt;
-  return ListCounts{*vertices, *edges};
-}
-
-std::optional<ListCounts> CountsOnTwoLines(SampleRows rows) {
-  if (rows.size() < 2 || rows[0].width() != 1 || rows[1].width() != 1) return std::nullopt;
-  const std::optional<uint64_t> vertices = ParseCardinal(rows[0].fields[0]);
-  const std::optional<uint64_t> edges = ParseCardinal(rows[1].fields[0]);
-  if (!vertices || !edges) return std::nullopt;
-  return ListCounts{.vertices = *vertices, .edges = *edges, .usual_first = 0};
-}
-
-std::optional<ListCounts> PossibleCounts(SampleRows rows) {
-  std::optional<ListCounts> counts = CountsOnOneLine(rows[0]);
-  for (const SampleRow& row : rows.subspan(1)) {
-    const std::optional<ListCounts> ends = CountsOnOneLine(row);
-    if (!counts || !ends || std::max(ends->vertices, ends->edges) > counts->vertices)
-      return std::nullopt;
-  }
-  return counts;
-}
-
-absl::Status CheckCount(const SampleRow& row, size_t field, const char* what, uint64_t limit) {
-  if (ParseCardinal(row.fields[field]) <= limit) return absl::OkStatus();
-  return AtLine(row.line + 1, BadInput("the number of ", what, " is ", Quote(row.fields[field]),
-                                       "; the limit is ", limit));
-}
-
 }  // namespace
 
 std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options) {
@@ -191,6 +155,10 @@ std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOption
     if (rows[i].width() < 2) continue;
     const absl::StatusOr<CsvColumns> columns = FindColumns(rows[i].fields, options);
     if (!columns.ok() || !IsSurelyHeader(rows[i], *columns, options)) continue;
+    // By tabs, "from,<tab>to,<tab>weight" has the headings too.
+    if (rows[i].fields[columns->from].find_first_of(",;|\t") != std::string_view::npos &&
+        !rows[i].fields.quoted(columns->from) && options.from_column.empty())
+      continue;
     const SampleRows above = rows.first(i);
     const SampleRows body = rows.subspan(i + 1);
     const auto edge = std::find_if(above.rbegin(), above.rend(), [&](const SampleRow& row) {
@@ -207,35 +175,6 @@ std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOption
     return layout;
   }
   return std::nullopt;
-}
-
-absl::StatusOr<std::optional<Layout>> FindCountedList(SampleRows rows, const ReadOptions& options) {
-  const bool chosen = options.format == Format::kCountedList;
-  if (!chosen && (options.format != Format::kAuto || options.header == true)) return std::nullopt;
-  const size_t lines = rows[0].width() == 1 ? 2 : 1;
-  std::optional<ListCounts> counts = lines == 2 ? CountsOnTwoLines(rows) : CountsOnOneLine(rows[0]);
-  if (!counts && chosen) {
-    return AtLine(rows[0].line + 1, BadInput("expected the numbers of vertices and edges"));
-  }
-  // One line of two numbers may also be an edge: the first of many pairs, or one with a blank
-  // weight.
-  const bool may_be_edge =
-      lines == 1 && (rows[0].fields.size() > 2 || (rows.size() > 1 && rows[1].width() < 3));
-  if (!counts || (may_be_edge && !chosen)) return std::nullopt;
-  const SampleRow& last = rows[lines - 1];
-  NEGPATH_RETURN_IF_ERROR(CheckCount(rows[0], 0, "vertices", options.limits.max_vertices));
-  NEGPATH_RETURN_IF_ERROR(CheckCount(last, 2 - lines, "edges", options.limits.max_edges));
-
-  Layout layout = {.columns = {0, 1, 2, 3}};
-  if (const SampleRows body = rows.subspan(lines); !body.empty()) {
-    NEGPATH_ASSIGN_OR_RETURN(layout, AtRow(body[0], LayOutBareColumns(body, options)));
-    counts->numbered = LooksNumeric(body[0].fields.at(layout.columns.from)) &&
-                       LooksNumeric(body[0].fields.at(layout.columns.to));
-  }
-  layout.format = Format::kCountedList;
-  layout.preamble_lines = last.end_line;
-  layout.counts = *counts;
-  return layout;
 }
 
 absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,

@@ -14,9 +14,6 @@ namespace negpath {
 // Empty unless some row has a heading for every column that is needed, and no edge stands above it.
 std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options);
 
-// Empty unless `rows` start with the numbers of vertices and edges. They must not be empty.
-absl::StatusOr<std::optional<Layout>> FindCountedList(SampleRows rows, const ReadOptions& options);
-
 // For a list whose header is a comment, is incomplete or is missing. `rows` must not be empty.
 absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
                                   const ReadOptions& options);

@@ -1,6 +1,7 @@
 #include "core/formats/tables/quote_rows.h"
 
 #include <algorithm>
+#include <set>
 #include <string>
 
 #include "absl/strings/ascii.h"
@@ -40,17 +41,27 @@ class QuoteRows final : public RowReader {
     NEGPATH_ASSIGN_OR_RETURN(const VertexId quote, vertices_.Intern(pair->second));
     NEGPATH_ASSIGN_OR_RETURN(const Number bid, ParseCell(row[columns.weight], "bid", bid_text_));
     NEGPATH_ASSIGN_OR_RETURN(const Number ask, ParseCell(row[columns.ask], "ask", ask_text_));
+    if (pairs_.size() < kMostRememberedPairs && !pairs_.emplace(base, quote).second)
+      repeated_.Add(line);
     if (IsCrossed(bid, ask)) crossed_.Add(line);
     return builder_.AddPair(base, quote, bid, ask, /*invert_back=*/true);
   }
 
   absl::StatusOr<NamedGraph> Finish(Reading reading) override {
+    repeated_.Warn(
+        "a pair is quoted again; all its quotes count at once, so old ones may show a false "
+        "arbitrage",
+        reading);
     crossed_.Warn("the bid is above the ask, which is an arbitrage by itself", reading);
     VertexNames names = std::move(vertices_).Finish(reading);
     return std::move(builder_).Finish(std::move(names), std::move(reading));
   }
 
  private:
+  static constexpr size_t kMostRememberedPairs = 100'000;
+
+  std::set<std::pair<VertexId, VertexId>> pairs_;
+  LineTally repeated_;
   std::string bid_text_;
   std::string ask_text_;
   LineTally crossed_;

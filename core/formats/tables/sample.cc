@@ -30,6 +30,7 @@ std::pair<size_t, size_t> ScoreOfSplit(const SplitSample& split) {
   for (const SampleRow& row : split.rows) {
     const CsvRecord& fields = row.fields;
     if (row.width() < 2 || (split.separator == ' ' && HoldsOtherSeparator(fields))) continue;
+    if (!fields.quoted(0) && (fields[0].ends_with(',') || fields[0].ends_with(';'))) continue;
     ++score.second;
     bool weighted = fields.at(2).starts_with('{') && fields[2].ends_with('}') && fields.size() == 3;
     const size_t end = split.separator == ' ' ? std::min<size_t>(3, fields.size()) : fields.size();

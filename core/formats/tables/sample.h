@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/status/statusor.h"
 #include "core/formats/csv_record.h"
+#include "core/formats/parser.h"
 
 namespace negpath {
 
@@ -30,6 +32,13 @@ struct SampleRow {
   size_t width() const { return fields.filled_size(); }
   bool HasNumber() const;
 };
+
+// Gives an error the line of `row`.
+template <typename T>
+absl::StatusOr<T> AtRow(const SampleRow& row, absl::StatusOr<T> result) {
+  if (!result.ok()) return AtLine(row.line + 1, result.status());
+  return result;
+}
 
 using SampleRows = std::span<const SampleRow>;
 

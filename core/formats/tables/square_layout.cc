@@ -7,6 +7,7 @@
 
 #include "core/formats/parser.h"
 #include "core/formats/tables/list_layout.h"
+#include "core/formats/tables/quote_rows.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -178,6 +179,9 @@ absl::StatusOr<std::optional<Layout>> FindOtherSquare(SampleRows rows, bool comp
   const bool wide = shape.size + first > 4;
   const bool idle = HasIdleDiagonal(body, first);
   const bool may_be_list = MayStartWithEnds(body, shape.row_labels);
+  // Two pairs, each with its bid and ask.
+  if (!idle && shape.row_labels && shape.size == 2 && SplitPair(body[0].fields[0]))
+    return std::nullopt;
   const bool sized = claimed == shape.size;
   // Two signs make it a table, and one leaves a doubt.
   const int signs = (idle ? 1 : 0) + (wide ? 1 : 0) + (may_be_list ? 0 : 1) +

@@ -18,6 +18,8 @@ TEST(Csv, ReadsTheSameGraphHoweverItWasSaved) {
            "# from,to,weight\na,b,1.5\nb,c,-2\n",
            "Distance from A to B\nExported,2024\nfrom,to,weight\na,b,1.5\nb,c,-2\n\x1a",
            "from,to,weight\r\na,b,1.5\rb,c,-2\n",
+           "from,\tto,\tweight\na,\tb,\t1.5\nb,\tc,\t-2\n",
+           "# from,\tto,\tweight\na,\tb,\t1.5\nb,\tc,\t-2\n",
            "```csv\nfrom,to,weight,\na,b,1.5,0\nb,c,-2,1\n```\n",
            "\"from\" \"to\" \"weight\"\n\"1\" \"a\" \"b\" 1.5\n\"2\" \"b\" \"c\" -2\n",
            "| from | to | weight |\n|---|---|--:|\n| a | b | 1.5 |\n| b | c | -2 |\n",
@@ -92,6 +94,18 @@ TEST(Csv, StopsAtEachLimit) {
   EXPECT_EQ(ReadRows("\"" + Repeat("\n", 99), {.limits = {.max_line_bytes = 50}}),
             "line 2: a quote is not closed within 50 bytes");
   EXPECT_TRUE(ReadRows(Repeat("n", kMaxNameBytes + 1) + ",b,1").ends_with("limit of 65536 bytes"));
+}
+
+TEST(Csv, NamesTheLineThatPassesTheEdgeLimitInALongFile) {
+  const std::string rows = Repeat("a,b,1\n", 3000);
+  EXPECT_EQ(ReadRows(rows, {.limits = {.max_edges = 2500}}),
+            "line 2502: there are more edges than the limit of 2500");
+  EXPECT_EQ(ReadRows(rows, {.limits = {.max_edges = 2500}, .undirected = true}),
+            "line 1252: there are more edges than the limit of 2500");
+}
+
+TEST(Csv, KeepsTheOrderOfRowsThatTakeDifferentPaths) {
+  EXPECT_EQ(ReadRows("a,b,1\nc,d,+2\nd,e,3\ne,f,0.5\nf,g,4\n"), "a>b:1 c>d:2 d>e:3 e>f:0.5 f>g:4");
 }
 
 TEST(Csv, ReadsQuotedLineEndsWhereverBlocksAreCut) {

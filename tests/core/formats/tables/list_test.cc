@@ -18,6 +18,7 @@ TEST(BareList, ReadsTheSameGraphHoweverItWasSaved) {
            "# w v u\n1.5 b a\n-2 c b\n",
            "Distance from A to B\nfrom to weight\na b 1.5\nb c -2\n",
            "Roads\na,b,1.5\nb,c,-2\n",
+           "a,b,{'weight': 1.5, 'id': 3}\nb,c,{'weight': -2}\n",
            ",a,b,1.5,\n,b,c,-2,\n",
            "0,a,b,1.5\n1,b,c,-2\n",
            ",0,1,2\n0,a,b,1.5\n1,b,c,-2\n",
@@ -114,6 +115,11 @@ TEST(CountedList, AsksWhetherTheFirstOfSeveralPairsIsAnEdge) {
   EXPECT_EQ(Read(file, {.format = Format::kCountedList, .default_weight = "1"}), "1>2:1 2>3:1");
   EXPECT_EQ(Read(file, {.format = Format::kEdgeList, .default_weight = "1"}), "3>2:1 1>2:1 2>3:1");
   EXPECT_EQ(Read("1 2\n2 3\n3 1\n", {.default_weight = "1"}), "1>2:1 2>3:1 3>1:1");
+}
+
+TEST(CountedList, WarnsIfTheFirstEdgeMayBeCountsAndASource) {
+  EXPECT_THAT(Warnings("3 2 0\n0 1 5\n1 2 -1\n"), HasSubstr("the first row was read as an edge"));
+  EXPECT_EQ(Warnings("1 2 0\n2 3 5\n3 1 -1\n"), "");
 }
 
 // The weights of a list with these cells, or its error.

@@ -88,6 +88,7 @@ TEST(BidAsk, SellsAtTheBidAndBuysAtTheAsk) {
     EXPECT_EQ(Read(file), "EUR>USD:1.08 USD>EUR:1/1.09") << file;
   }
   EXPECT_EQ(Read("EUR,USD,2,3\n", {.format = Format::kBidAsk}), "EUR>USD:2 USD>EUR:1/3");
+  EXPECT_EQ(Read("A/B 1.5 2\nB/C 2.5 3\n"), "A>B:1.5 B>A:1/2 B>C:2.5 C>B:1/3");
   EXPECT_EQ(Read("pair,bid,ask\nOPUSDT,2,3\n"), "OP>USDT:2 USDT>OP:1/3");
   EXPECT_EQ(Read("from,to,weight,bid,ask\na,b,1,2,3\n"), "a>b:1");
 }
@@ -95,6 +96,9 @@ TEST(BidAsk, SellsAtTheBidAndBuysAtTheAsk) {
 TEST(BidAsk, NamesWhatIsWrongAndWhere) {
   const std::string header = "pair,bid,ask\n";
   EXPECT_THAT(Read(header + "BNBBUSD,2,3\n"), HasSubstr("line 2: it is not clear where the pair"));
+  EXPECT_THAT(Read("pair,rate\nEUR/USD,1.08\n"), HasSubstr("a pair needs a bid and an ask"));
+  EXPECT_THAT(Warnings(header + "A/B,2,3\nA/B,4,5\n"),
+              HasSubstr("on line 3, a pair is quoted again"));
   EXPECT_EQ(Read(header + "A/B,2,\n"), "line 2: the ask is missing");
   EXPECT_THAT(Read(header + "A/B,-2,3\n"), HasSubstr("line 2: the rate \"-2\" is negative"));
   EXPECT_THAT(Warnings(header + "A/B,3.1,3\n"), HasSubstr("on line 2, the bid is above the ask"));
