@@ -96,8 +96,8 @@ void Metrics::Families::StartAtZero() {
        {&rounds, &messages, &payload, &queries, &whole_graph_queries, &checker_reads, &attempts}) {
     family->Add({});
   }
-  for (const char* reason :
-       {"QUEUE_FULL", "MEMORY_BUSY", "TOO_MANY_CALLS", "TOO_LARGE", "RESULT_TOO_LARGE", "RESOURCE_EXHAUSTED"}) {
+  for (const char* reason : {"QUEUE_FULL", "MEMORY_BUSY", "TOO_MANY_CALLS", "TOO_LARGE",
+                             "RESULT_TOO_LARGE", "RESOURCE_EXHAUSTED"}) {
     refusals.Add({{"reason", reason}});
   }
   for (const char* backend : {"parallel", "congest", "quantum"}) {

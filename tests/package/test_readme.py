@@ -38,7 +38,8 @@ class Readme(unittest.TestCase):
         self.assertLessEqual(set(commands), set(Path(".ci/run").read_text().splitlines()))
 
     def test_each_command_prints_what_is_shown(self):
-        shown = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks("console")), re.MULTILINE)
+        session = "".join(blocks("console"))
+        shown = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.MULTILINE)
         self.assertTrue(shown)
         for command, expected in shown:
             with self.subTest(command):

@@ -120,13 +120,14 @@ void AttributedGraph::Describe(Orientation orientation, Reading& reading) const 
     if (!used_[role].empty()) reading.facts.emplace_back(kFacts[role], used_[role]);
   }
   if (defaulted_ > 0) {
-    reading.facts.emplace_back(
-        "the file's default weight",
-        absl::StrCat((*defaults_.Find(EdgeAttributes::kWeight))->value, ", for ", Counted(defaulted_, "edge", "edges")));
+    reading.facts.emplace_back("the file's default weight",
+                               absl::StrCat((*defaults_.Find(EdgeAttributes::kWeight))->value,
+                                            ", for ", Counted(defaulted_, "edge", "edges")));
   }
   if (weight_rank_ == EdgeAttributes::kPlausible) {
-    reading.warnings.push_back(absl::StrCat(Quote(used_[EdgeAttributes::kWeight]),
-                                            " is taken for the weight; choose with --weight-column"));
+    reading.warnings.push_back(
+        absl::StrCat(Quote(used_[EdgeAttributes::kWeight]),
+                     " is taken for the weight; choose with --weight-column"));
   }
   const auto unstated = [](const Edge& edge) { return edge.orientation == Orientation::kUnstated; };
   if (orientation == Orientation::kUnstated && !options_.undirected &&

@@ -25,7 +25,11 @@ class AttributedGraph {
  public:
   // `options` must outlive this.
   explicit AttributedGraph(const ReadOptions& options)
-      : options_(options), attributes_(options), defaults_(options), nodes_(options.limits), ends_(options.limits) {}
+      : options_(options),
+        attributes_(options),
+        defaults_(options),
+        nodes_(options.limits),
+        ends_(options.limits) {}
 
   absl::Status AddNode(std::string_view name);
   uint32_t node_count() const { return nodes_.size(); }

@@ -56,7 +56,7 @@ class ConstraintLine {
           next_[1].kind == Token::kNumber && Touch(next_[-1], *next_) && Touch(*next_, next_[1])) {
         return BadInput("the comma after ", Quote(next_[-1].text),
                         " is in doubt; leave it out if it groups thousands, or else pass "
- "--decimal-mark ,");
+                        "--decimal-mark ,");
       }
     }
     return std::move(found_);

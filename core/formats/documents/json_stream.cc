@@ -92,8 +92,8 @@ class JsonStream::Events {
   bool parse_error(size_t bytes_read, const std::string& /*token*/, const std::exception& error) {
     ran_out_ = bytes_read >= masked_.size();
     InText();
-    return Keep(
-        AtLine(stream_.line_, BadInput("this is not JSON: ", CauseOfJsonError(error.what()), Surroundings())));
+    return Keep(AtLine(stream_.line_, BadInput("this is not JSON: ", CauseOfJsonError(error.what()),
+                                               Surroundings())));
   }
 
  private:

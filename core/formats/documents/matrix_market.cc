@@ -249,7 +249,8 @@ class MatrixMarketParser final : public LineByLineParser {
 
 bool IsMatrixMarketBanner(std::string_view line) {
   const std::string lowercase = Lowercase(line);
-  return lowercase.find("%matrixmarket") != std::string::npos || lowercase.starts_with("%% matrixmarket");
+  return lowercase.find("%matrixmarket") != std::string::npos ||
+         lowercase.starts_with("%% matrixmarket");
 }
 
 std::unique_ptr<Parser> MakeMatrixMarketParser(const ReadOptions& options) {

@@ -117,7 +117,7 @@ TEST(Constraints, RefusesWhatIsNoDifferenceConstraintWithAdvice) {
       {"a <= 1\n(b - a <= 1", "in place of )"},
       {"a <= 1\n\"b - a <= 1", "a quote is not closed"},
       {Repeated("a <= 1;", 17), "more comparisons than the limit of 16"},
-{"a <= 1\n#" + Repeated("x", 65536), "line 2: the line is longer than the limit of 65536"},
+      {"a <= 1\n#" + Repeated("x", 65536), "line 2: the line is longer than the limit of 65536"},
   });
   ExpectRefused({{"b - a <= 5", "--undirected does not apply"}}, {.undirected = true});
   ExpectRefused({{"# nothing\n", "there is no constraint"}}, {.format = Format::kConstraints});

@@ -68,7 +68,8 @@ TEST(GraphMl, ChoosesAKeyByItsNameOrItsId) {
   EXPECT_EQ(Edges(file, {.weight_column = "time"}), "a>b 2");
   EXPECT_EQ(Edges(file, {.weight_column = "d1"}), "a>b 2");
   EXPECT_THAT(Understood(file), HasSubstr("\"Value\" is taken for the weight"));
-  ExpectRefused({{file, R"("Value", "time"; choose an attribute with --weight-column)"}}, {.weight_column = "toll"});
+  ExpectRefused({{file, R"("Value", "time"; choose an attribute with --weight-column)"}},
+                {.weight_column = "toll"});
 }
 
 TEST(GraphMl, PassesOverOtherVocabularies) {

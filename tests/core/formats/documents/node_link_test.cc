@@ -115,9 +115,9 @@ TEST(NodeLink, RefusesOtherJsonAndDamagedJson) {
       {Link("\"weight\": 1,\n"), "line 3: this is not JSON"},
       {Link(R"("weight": 1)") + "\n{}", "line 3: this is not JSON"},
       {"{\"links\": [\n", "unexpected end of input"},
-{"{\n  // why\n}", "line 2: this is not JSON: invalid literal, near \"// why\""},
-{"```json\n{}\n```", "line 1: this is not JSON"},
-{"{'directed': True}", "line 1: this is not JSON"},
+      {"{\n  // why\n}", "line 2: this is not JSON: invalid literal, near \"// why\""},
+      {"```json\n{}\n```", "line 1: this is not JSON"},
+      {"{'directed': True}", "line 1: this is not JSON"},
   });
 }
 
@@ -138,7 +138,7 @@ TEST(NodeLink, KeepsToTheLimits) {
   };
   EXPECT_EQ(Edges(nested(64)), "");
   ExpectRefused({{nested(65), "nested deeper than the limit of 64"},
-{"{\"a\": " + Repeated("11", 600000), "a value is longer than the limit"},
+                 {"{\"a\": " + Repeated("11", 600000), "a value is longer than the limit"},
                  {"{\"a\": \"" + Repeated("x,", 600000), "a value is longer than the limit"}});
   ExpectRefused({{Link(R"("weight": 1)"), "more vertices than the limit of 1"}},
                 {.limits = {.max_vertices = 1}});
