@@ -6,12 +6,12 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <csignal>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/time/time.h"
+#include "core/base/stopwatch.h"
 
 namespace negpath::measure {
 namespace {
@@ -23,12 +23,12 @@ void SetAlarm(double seconds) {
 }
 
 double SolveAndCopy(Library& library, std::span<int64_t> distance) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   library.Solve();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  const double seconds = watch.Seconds();
   SetAlarm(0);
   for (uint32_t v = 0; v < distance.size(); ++v) distance[v] = library.distance(v);
-  return elapsed.count();
+  return seconds;
 }
 
 }  // namespace

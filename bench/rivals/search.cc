@@ -12,19 +12,15 @@ Search::Search(const Graph& graph, VertexId source, double limit_seconds)
   run_.distance[source] = 0;
 }
 
-double Search::Elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
-
 bool Search::LookAtClock() {
   constexpr uint64_t kScansBetweenLooks = 1 << 16;
   next_look_ = run_.edge_scans + kScansBetweenLooks;
-  return Elapsed() >= limit_seconds_;
+  return watch_.Seconds() >= limit_seconds_;
 }
 
 Run Search::Finish(Outcome outcome) {
   run_.outcome = outcome;
-  run_.seconds = Elapsed();
+  run_.seconds = watch_.Seconds();
   return std::move(run_);
 }
 

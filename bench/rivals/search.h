@@ -1,11 +1,11 @@
 // The labels, the clock and the scan count that every rival keeps.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <span>
 
 #include "bench/rivals/rivals.h"
+#include "core/base/stopwatch.h"
 
 namespace negpath::rivals {
 
@@ -49,9 +49,8 @@ class Search {
 
  private:
   bool LookAtClock();
-  double Elapsed() const;
 
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch watch_;
   const Adjacency& out_;
   double limit_seconds_;
   uint64_t next_look_ = 0;

@@ -3,7 +3,6 @@
 //
 //   cached   the Solve call on a stored graph, against the engine on a loaded one; and a health
 //   call whole    upload, solve and download, against reading the file and solving here
-#include <chrono>
 #include <iostream>
 #include <map>
 #include <string>
@@ -14,6 +13,7 @@
 #include "absl/strings/str_join.h"
 #include "client/remote_client.h"
 #include "core/base/status_macros.h"
+#include "core/base/stopwatch.h"
 #include "core/engine/engine.h"
 #include "google/protobuf/empty.pb.h"
 #include "grpcpp/create_channel.h"
@@ -35,10 +35,9 @@ struct Trial {
   std::map<std::string, std::vector<double>> seconds;
 
   auto Time(const std::string& name, const auto& work) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch watch;
     auto result = work();
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    seconds[name].push_back(elapsed.count());
+    seconds[name].push_back(watch.Seconds());
     return result;
   }
 };
