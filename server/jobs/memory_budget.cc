@@ -2,12 +2,15 @@
 
 #include <string>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "proto/wire/reason.h"
 #include "server/jobs/wait.h"
 
 namespace negpath::server {
 namespace {
+
+constexpr char kBeyondMaxMemory[] = " of memory, and the server's --max-memory allows ";
 
 std::string Mebibytes(uint64_t bytes) { return absl::StrCat((bytes + (1 << 19)) >> 20, " MiB"); }
 
@@ -16,11 +19,14 @@ std::string Mebibytes(uint64_t bytes) { return absl::StrCat((bytes + (1 << 19)) 
 absl::Status MemoryBudget::CheckPossible(uint64_t bytes) const {
   const uint64_t most = capacity_ - small_bytes();
   if (bytes <= most) return absl::OkStatus();
-  return wire::WithReason(
-      absl::ResourceExhaustedError(absl::StrCat("this needs about ", Mebibytes(bytes),
-                                                " of memory, and the server's --max-memory allows ",
-                                                Mebibytes(most), " for one request")),
-      "TOO_LARGE");
+  return wire::WithReason(absl::ResourceExhaustedError(
+                              absl::StrCat("this needs about ", Mebibytes(bytes), kBeyondMaxMemory,
+                                           Mebibytes(most), " for one request")),
+                          "TOO_LARGE");
+}
+
+bool IsTooLarge(const absl::Status& error) {
+  return absl::IsResourceExhausted(error) && absl::StrContains(error.message(), kBeyondMaxMemory);
 }
 
 uint64_t MemoryBudget::reserved() const {

@@ -59,4 +59,7 @@ class MemoryBudget {
   std::list<const Reservation*> large_waiters_;
 };
 
+// Knows the error of CheckPossible by its code and message alone, which are all that a store keeps.
+bool IsTooLarge(const absl::Status& error);
+
 }  // namespace negpath::server

@@ -2,6 +2,7 @@
 
 #include "core/base/status_macros.h"
 #include "proto/wire/status.h"
+#include "server/jobs/memory_budget.h"
 #include "server/service/graph_parser.h"
 #include "server/service/plan.h"
 
@@ -31,6 +32,7 @@ absl::Status ErrorOf(const store::JobRecord& job) {
   if (absl::IsAborted(job.error)) return wire::WithReason(job.error, "TOO_MANY_ATTEMPTS");
   if (absl::IsDeadlineExceeded(job.error)) return wire::WithReason(job.error, "TIME_LIMIT");
   if (absl::IsCancelled(job.error)) return wire::WithReason(job.error, "JOB_CANCELLED");
+  if (IsTooLarge(job.error)) return wire::WithReason(job.error, "TOO_LARGE");
   if (IsResultTooLarge(job.error)) return wire::WithReason(job.error, "RESULT_TOO_LARGE");
   return job.error;
 }

@@ -1,4 +1,4 @@
-// What a question will take, as far as the graph's shape tells, and whether a server may try it.
+// What a question will take, and whether a server may try it.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include "core/graph/vertex_names.h"
 #include "negpath/v1/graph.pb.h"
 #include "negpath/v1/question.pb.h"
+#include "server/service/graphs.h"
 #include "server/service/limits.h"
 
 namespace negpath::server {
@@ -22,11 +23,17 @@ struct Plan {
   static absl::StatusOr<Plan> For(const v1::Question& question, const v1::SolveOptions& options,
                                   const v1::GraphShape& shape, const Limits& limits);
 
+  // `memory_bytes` and more, if the graph turns out to have long names, numbers or lines. Each step
+  // of a walk holds a copy of its own.
+  uint64_t MemoryBytesOn(const LoadedGraph& loaded) const;
+
   Request request;
   SolveOptions options;
-  // As in AskEstimate.
+  // As in AskEstimate, and the steps of the paths to further targets.
   int64_t cost = 0;
-  // For the graph too, since the cache may drop it meanwhile.
+  // For the sources and targets, which a call holds even while it waits.
+  uint64_t question_bytes = 0;
+  // In all. That counts the graph, since the cache may drop it meanwhile.
   uint64_t memory_bytes = 0;
   // The least that all distances from several sources take on the wire. 0 for any other result,
   // whose size is not known until it is found.

@@ -104,6 +104,7 @@ absl::Status Solver::AnswerCall(const std::string& tenant, const v1::SolveReques
   MemoryBudget::Reservation memory(memory_);
   NEGPATH_ASSIGN_OR_RETURN(Input input, OpenInput(tenant, request, stop, memory));
   NEGPATH_ASSIGN_OR_RETURN(Plan plan, MakePlan(request.question(), request.options(), input.shape));
+  NEGPATH_RETURN_IF_ERROR(memory.GrowTo(plan.question_bytes));
   Lane& lane = plan.cost <= kMaxSmallCost ? small_lane_ : large_lane_;
   NEGPATH_ASSIGN_OR_RETURN(Lane::Pass pass, lane.Enter(stop));
   NEGPATH_RETURN_IF_ERROR(memory.GrowTo(plan.memory_bytes));
@@ -111,10 +112,12 @@ absl::Status Solver::AnswerCall(const std::string& tenant, const v1::SolveReques
   CallSink sink({input.shape, request.question(), [&](v1::ResultChunk& chunk) {
                    return turn.LendDuring([&] { return send(chunk); }, plan.options.stop);
                  }});
-  NEGPATH_ASSIGN_OR_RETURN(const Stats stats, Run(input, plan, limits_.max_job_time, stop, sink));
+  const Reserve reserve = [&](uint64_t bytes) { return memory.GrowTo(bytes); };
+  NEGPATH_ASSIGN_OR_RETURN(const Stats stats,
+                           Run(input, plan, limits_.max_job_time, stop, reserve, sink));
   turn.End();
   input.potential = nullptr;
-  memory.ShrinkTo(sink.MemoryBytes());
+  memory.ShrinkTo(plan.question_bytes + sink.MemoryBytes());
   return sink.Finish(stats);
 }
 
@@ -128,8 +131,14 @@ absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job
   NEGPATH_ASSIGN_OR_RETURN(Plan plan, MakePlan(job.question(), job.options(), input.shape));
   plan.options.on_progress = on_progress;
   MemoryBudget::Reservation memory(memory_);
-  on_progress({.phase = "waiting for memory"});
-  NEGPATH_RETURN_IF_ERROR(memory.WaitFor(plan.memory_bytes, stop));
+  const Reserve reserve = [&](uint64_t bytes) {
+    if (memory.GrowTo(bytes).ok()) return absl::OkStatus();
+    // Two jobs that each kept a share while they waited could wait for ever.
+    memory.ShrinkTo(0);
+    on_progress({.phase = "waiting for memory"});
+    return memory.WaitFor(bytes, stop);
+  };
+  NEGPATH_RETURN_IF_ERROR(reserve(plan.memory_bytes));
   on_progress({.phase = "loading"});
   const absl::Duration timeout =
       job.has_timeout() ? std::min(wire::FromProto(job.timeout()), limits_.max_job_time)
@@ -141,7 +150,7 @@ absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job
     NEGPATH_RETURN_IF_ERROR(CheckResultSize(result_bytes, limits_));
     return store(chunk);
   });
-  NEGPATH_ASSIGN_OR_RETURN(Stats stats, Run(input, plan, timeout, stop, encoder));
+  NEGPATH_ASSIGN_OR_RETURN(Stats stats, Run(input, plan, timeout, stop, reserve, encoder));
   NEGPATH_RETURN_IF_ERROR(encoder.Finish(stats));
   if (input.potential != nullptr) {
     if (const absl::Status saved = graphs_.SavePotential(stored, *input.potential, stop);
@@ -154,7 +163,7 @@ absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job
 
 // Gives `plan` its stop token. Takes the inline graph from `input`, so that it is freed on return.
 absl::StatusOr<Stats> Solver::Run(Input& input, Plan& plan, absl::Duration timeout,
-                                  const StopToken& stop, ResultSink& sink) {
+                                  const StopToken& stop, const Reserve& reserve, ResultSink& sink) {
   const Stopwatch watch;
   plan.options.stop = StopToken(StopToken::Clock::now() + absl::ToChronoNanoseconds(timeout),
                                 [stop] { return !stop.status().ok(); });
@@ -168,6 +177,7 @@ absl::StatusOr<Stats> Solver::Run(Input& input, Plan& plan, absl::Duration timeo
   if (input.stored) loaded = graphs_.Load(*input.stored, plan.options.stop);
   if (!loaded.ok()) return explain(loaded.status());
   const double load_seconds = input.load_seconds + watch.Seconds();
+  NEGPATH_RETURN_IF_ERROR(reserve(plan.MemoryBytesOn(*loaded)));
 
   plan.options.potential = loaded->potential.get();
   if (plan.options.on_progress) plan.options.on_progress({.phase = "solving"});

@@ -40,11 +40,13 @@ class Solver {
 
  private:
   struct Input;
+  // Makes the caller's reservation at least this large.
+  using Reserve = std::function<absl::Status(uint64_t bytes)>;
 
   absl::StatusOr<Input> OpenInput(const std::string& tenant, const v1::SolveRequest& request,
                                   const StopToken& stop, MemoryBudget::Reservation& memory);
   absl::StatusOr<Stats> Run(Input& input, Plan& plan, absl::Duration timeout, const StopToken& stop,
-                            ResultSink& sink);
+                            const Reserve& reserve, ResultSink& sink);
 
   Graphs& graphs_;
   MemoryBudget& memory_;

@@ -89,6 +89,8 @@ absl::Status Updates::Try(Task& task, Workbench& bench) {
   const Stopwatch watch;
   NEGPATH_RETURN_IF_ERROR(graphs_.CatchUp(bench, base, task.options.stop));
   const double load_seconds = watch.Seconds();
+  // Long names are known only now. A cycle may hold each of them three times more.
+  NEGPATH_RETURN_IF_ERROR(memory.GrowTo(4 * bench.editor->MemoryBytes()));
 
   NEGPATH_ASSIGN_OR_RETURN(EditOutcome outcome, bench.editor->Apply(task.edits, task.options));
   outcome.stats.load_seconds = load_seconds;
