@@ -26,11 +26,12 @@ LABELS: dict[str, Callable[[int], str]] = {
 
 def write_csv(dimacs: Path, kind: str) -> Path:
     file = dimacs.with_name(f"{kind}.csv")
+    # No table of labels: a child's peak memory starts from the peak of this process.
+    label = LABELS[kind]
     with dimacs.open() as lines, file.open("w") as out:
-        count = int(next(line for line in lines if line.startswith("p ")).split()[2])
-        names = [LABELS[kind](vertex) for vertex in range(count + 1)]
+        next(line for line in lines if line.startswith("p "))
         out.write("from,to,weight\n")
-        out.writelines(f"{names[int(tail)]},{names[int(head)]},{weight}\n"
+        out.writelines(f"{label(int(tail))},{label(int(head))},{weight}\n"
                        for _, tail, head, weight in map(str.split, lines))
         out.flush()
         # Writing the file back later would disturb the timed runs.
