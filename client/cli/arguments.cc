@@ -9,6 +9,7 @@
 
 #include "client/cli/console.h"
 #include "client/cli/syntax.h"
+#include "core/formats/find_vertex.h"
 #include "core/formats/text.h"
 
 namespace negpath::cli {
@@ -65,8 +66,7 @@ class CommandLine {
       const std::vector<std::string> extras = app_.remaining(/*recurse=*/true);
       const auto extra = std::find_if(extras.begin(), extras.end(),
                                       [](const std::string& word) { return word != "--"; });
-      const std::string cause =
-          extra == extras.end() ? error.what() : Quote(*extra) + " is not expected here";
+      const std::string cause = extra == extras.end() ? error.what() : Unexpected(*extra);
       Say(cause + "; see " + CommandName() + " --help");
       return kBadInput;
     }
@@ -96,6 +96,27 @@ class CommandLine {
       name += " " + level->get_name();
     }
     return name;
+  }
+
+  // Names the flag or command that `word` resembles, or else a command that takes it.
+  std::string Unexpected(const std::string& word) const {
+    const CLI::App* command = &app_;
+    while (!command->get_subcommands().empty()) command = command->get_subcommands().front();
+    const std::string name = word.substr(0, word.find('='));
+    std::string cause = Quote(name) + " is not expected here";
+    for (const CLI::App* other : app_.get_subcommands(nullptr)) {
+      if (!name.starts_with("--") || command->get_option_no_throw(name) != nullptr) break;
+      if (other->get_option_no_throw(name) != nullptr)
+        return cause + " (it is a flag of negpath " + other->get_name() + ")";
+    }
+    NameTable known;
+    for (const CLI::Option* option : command->get_options()) {
+      if (option->nonpositional()) known.Intern(option->get_name());
+    }
+    for (const CLI::App* next : command->get_subcommands(nullptr)) known.Intern(next->get_name());
+    const std::optional<VertexId> meant = NearestName(known, name);
+    if (!meant || known[*meant] == name) return cause;
+    return cause.append(" (did you mean ").append(known[*meant]).append("?)");
   }
 
   // Refuses a flag that would have no effect.

@@ -43,7 +43,7 @@ CommandResult Printer::Finish() {
 }
 
 absl::Status Printer::Print(Finding finding) {
-  if (IsNegativeCycle(finding)) status_ = kNegativeCycle;
+  if (IsNegativeCycle(header_, finding)) status_ = kNegativeCycle;
   if (finding.kind == Finding::Kind::kNoPath && status_ == kAnswered) status_ = kNoPath;
   const OutputTurn turn;
   if (printed_++ == 0) NEGPATH_RETURN_IF_ERROR(writer_->Begin(header_));

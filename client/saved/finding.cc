@@ -5,6 +5,7 @@
 
 #include "client/saved/values.h"
 #include "core/base/status_macros.h"
+#include "core/formats/numbers/number.h"
 #include "core/formats/output/layout.h"
 #include "core/formats/text.h"
 
@@ -18,6 +19,12 @@ absl::StatusOr<Distances> ToDistances(const std::vector<Decimal>& numbers, const
     NEGPATH_ASSIGN_OR_RETURN(units[v], InUnits(numbers[v], key, scale));
   }
   return Distances(std::move(units));
+}
+
+// A tool that rewrites JSON may spell 0.00001 as 1e-05, or 2 as 2.0.
+void Respell(std::string& text) {
+  const absl::StatusOr<Number> number = ParseNumber(text);
+  if (number.ok() && number->kind != Number::Kind::kInfinite) text = CanonicalText(*number);
 }
 
 }  // namespace
@@ -131,6 +138,9 @@ absl::Status FindingReader::AddStep(const JsonRow& row, std::vector<SavedStep>& 
     NEGPATH_ASSIGN_OR_RETURN(saved.total, NumberAt(row, "total"));
   }
   step.charge = OptionalTextAt(row, "charge").value_or("");
+  for (std::string* text : {&step.number, &step.total, &step.charge}) {
+    if (!text->empty()) Respell(*text);
+  }
   step.line = OptionalTextAt(row, "constraint").value_or("");
   if (HasValue(row, "line")) {
     NEGPATH_ASSIGN_OR_RETURN(step.line_number, IndexAt(row, "line", UINT64_MAX));

@@ -12,7 +12,7 @@ absl::StatusOr<Stats> AskCycles(const NamedGraph& graph, const CyclesRequest& re
                                 bool with_proof, const SolveOptions& options, ResultSink& sink,
                                 const PotentialSink& keep);
 
-// As ResultChecker::For, for a header that asks for cycles.
+// For a header that asks for cycles. It leaves an Interruption to ResultChecker::For's checker.
 std::unique_ptr<ResultChecker> MakeCyclesChecker(const NamedGraph& graph, const StopToken& stop);
 
 }  // namespace negpath

@@ -1,16 +1,17 @@
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "core/ask/claims.h"
 #include "core/ask/cycles.h"
 #include "core/base/status_macros.h"
 #include "core/certify/checks.h"
 #include "core/certify/cycles.h"
 #include "core/formats/numbers/rounding.h"
 #include "core/formats/numbers/walks.h"
-#include "core/formats/text.h"
 
 namespace negpath {
 namespace {
@@ -25,8 +26,7 @@ class CyclesChecker final : public ResultChecker {
       NEGPATH_ASSIGN_OR_RETURN(dearer_, WithFee(*graph_, request_.fee, stop_));
       graph_ = &*dearer_;
     }
-    certifier_.emplace(graph_->graph, stop_,
-                       [this](VertexId vertex) { return Printable(graph_->names[vertex]); });
+    certifier_.emplace(ask::InputOf(view_.emplace(*graph_), stop_));
     return absl::OkStatus();
   }
 
@@ -70,6 +70,7 @@ class CyclesChecker final : public ResultChecker {
   StopToken stop_;
   CyclesRequest request_;
   std::optional<NamedGraph> dearer_;
+  std::optional<ask::View> view_;
   std::optional<CycleCertifier> certifier_;
   uint64_t cycles_ = 0;
   // Set by the last finding that the question calls for.

@@ -11,6 +11,7 @@
 #include "core/base/status_macros.h"
 #include "core/certify/hops.h"
 #include "core/certify/rules.h"
+#include "core/formats/plural.h"
 #include "core/formats/text.h"
 
 namespace negpath::ask {
@@ -18,10 +19,6 @@ namespace {
 
 using certify::Flaw;
 using Kind = Finding::Kind;
-
-std::string Counted(uint64_t count, const char* noun) {
-  return absl::StrCat(count, " ", noun, count == 1 ? "" : "s");
-}
 
 class PathsChecker final : public ResultChecker {
  public:

@@ -66,7 +66,7 @@ absl::StatusOr<DisjointCycles> FindDisjointCycles(const Graph& graph, uint32_t c
   DisjointCycles found;
   const auto find = [&](CycleSearch& search) { CollectCycles(search, count, found); };
   const auto certify = [&] {
-    CycleCertifier certifier(graph, options.stop);
+    CycleCertifier certifier({graph, options.stop});
     for (const std::vector<EdgeId>& cycle : found.cycles) {
       NEGPATH_RETURN_IF_ERROR(certifier.CheckNextNegative(cycle));
     }

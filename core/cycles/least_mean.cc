@@ -154,7 +154,7 @@ absl::StatusOr<MeanCycle> FindLeastMeanCycle(const Graph& graph, const SolveOpti
   MeanCycle best;
   const auto find = [&](CycleSearch& search) { LeastMean(search, best).Run(); };
   const auto certify = [&] {
-    CycleCertifier certifier(graph, options.stop);
+    CycleCertifier certifier({graph, options.stop});
     return best.edges.empty() ? certifier.CheckAcyclic(best.order)
                               : certifier.CheckLeastMean(best.edges, best.price);
   };

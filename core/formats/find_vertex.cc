@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/formats/decimal.h"
+#include "core/formats/numbers/spelling.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -30,18 +31,15 @@ bool WithinEdits(std::string_view a, std::string_view b, size_t edits) {
          WithinEdits(a, b.substr(1), edits);
 }
 
-// The first name among those that are fewest edits away.
-std::optional<VertexId> NearestName(const NameTable& names, std::string_view name) {
-  // A short name is an edit or two from too many others for any of them to be a good guess.
-  size_t too_many = name.size() < 3 ? 1 : (name.size() < 6 ? 2 : 3);
-  std::optional<VertexId> nearest;
-  for (uint32_t v = 0; v < names.size() && too_many > 0; ++v) {
-    while (too_many > 0 && WithinEdits(name, names[VertexId{v}], too_many - 1)) {
-      nearest = VertexId{v};
-      --too_many;
-    }
+// The first name that spells this number, as 0.0 or 0.000e+00 spell 0.
+std::optional<VertexId> NameOfNumber(const NameTable& names, Decimal number) {
+  for (uint32_t v = 0; v < names.size(); ++v) {
+    if (!Spelling::Of(names[VertexId{v}])) continue;
+    const absl::StatusOr<Decimal> other = ParseDecimal(names[VertexId{v}]);
+    if (other.ok() && other->units == number.units && other->scale == number.scale)
+      return VertexId{v};
   }
-  return nearest;
+  return std::nullopt;
 }
 
 std::optional<VertexId> SuggestVertex(const VertexNames& names, std::string_view name) {
@@ -49,7 +47,9 @@ std::optional<VertexId> SuggestVertex(const VertexNames& names, std::string_view
   if (const std::optional<VertexId> trimmed = names.Find(name)) return trimmed;
   // Another spelling of a number, such as 007 or 7.0.
   if (const absl::StatusOr<Decimal> number = ParseDecimal(name); number.ok()) {
-    const std::optional<VertexId> same = names.Find(FormatDecimal(number->units, number->scale));
+    const std::optional<VertexId> same =
+        names.text() == nullptr ? names.Find(FormatDecimal(number->units, number->scale))
+                                : NameOfNumber(*names.text(), *number);
     if (same) return same;
   }
   return names.text() == nullptr ? std::nullopt : NearestName(*names.text(), name);
@@ -68,6 +68,19 @@ std::string HelpWithName(const VertexNames& names, std::string_view name) {
 }
 
 }  // namespace
+
+std::optional<VertexId> NearestName(const NameTable& names, std::string_view name) {
+  // A short name is an edit or two from too many others for any of them to be a good guess.
+  size_t too_many = name.size() < 3 ? 1 : (name.size() < 6 ? 2 : 3);
+  std::optional<VertexId> nearest;
+  for (uint32_t v = 0; v < names.size() && too_many > 0; ++v) {
+    while (too_many > 0 && WithinEdits(name, names[VertexId{v}], too_many - 1)) {
+      nearest = VertexId{v};
+      --too_many;
+    }
+  }
+  return nearest;
+}
 
 absl::StatusOr<VertexId> FindVertex(const VertexNames& names, std::string_view name,
                                     const char* role) {

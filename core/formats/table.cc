@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/formats/block_writer.h"
+#include "core/formats/output/display_width.h"
 #include "core/formats/text.h"
 
 namespace negpath {
@@ -60,6 +61,15 @@ void PutCsv(const Table& table, BlockWriter& out) {
   PutCsvRows(table, out);
 }
 
+// Parsers of JSON refuse a number beyond the range of a double. This keeps well within it.
+bool FitsDouble(std::string_view number) {
+  constexpr size_t kMostWholeDigits = 200;
+  constexpr size_t kMostExponentDigits = 2;
+  if (std::min(number.find_first_of(".eE"), number.size()) > kMostWholeDigits) return false;
+  const size_t exponent = number.find_first_of("0123456789", number.find_first_of("eE"));
+  return exponent == std::string_view::npos || number.size() - exponent <= kMostExponentDigits;
+}
+
 void PutJsonCell(const Cell& cell, BlockWriter& out) {
   switch (cell.kind) {
     case Cell::Kind::kEmpty:
@@ -77,7 +87,7 @@ void PutJsonCell(const Cell& cell, BlockWriter& out) {
     case Cell::Kind::kMinusInfinity:
       return out.Put("\"-inf\"");
     case Cell::Kind::kDigits:
-      return out.Put(cell.text);
+      return FitsDouble(cell.text) ? out.Put(cell.text) : out.Put(JsonString(cell.text));
   }
 }
 
@@ -103,10 +113,6 @@ void PutJson(const Table& table, BlockWriter& out) {
   out.Put("\n]");
 }
 
-size_t CountCharacters(std::string_view utf8) {
-  return std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
-}
-
 void PutAligned(const Table& table, BlockWriter& out) {
   // One very long name is not worth widening every row for.
   constexpr size_t kWidestColumn = 48;
@@ -114,7 +120,7 @@ void PutAligned(const Table& table, BlockWriter& out) {
   std::vector<bool> numeric(table.headings.size());
   const auto measure = [&](Cells cells) {
     for (size_t i = 0; i < cells.size(); ++i) {
-      widths[i] = std::clamp(CountCharacters(ToText(cells[i])), widths[i], kWidestColumn);
+      widths[i] = std::clamp(DisplayWidth(ToText(cells[i])), widths[i], kWidestColumn);
       if (cells[i].kind == Cell::Kind::kNumber || cells[i].kind == Cell::Kind::kDigits)
         numeric[i] = true;
     }
@@ -123,7 +129,7 @@ void PutAligned(const Table& table, BlockWriter& out) {
     std::string line;
     for (size_t i = 0; i < cells.size(); ++i) {
       const std::string text = ToText(cells[i]);
-      const std::string padding(widths[i] - std::min(widths[i], CountCharacters(text)), ' ');
+      const std::string padding(widths[i] - std::min(widths[i], DisplayWidth(text)), ' ');
       line.append(numeric[i] ? padding + text : text + padding).append("  ");
     }
     line.erase(line.find_last_not_of(' ') + 1);
@@ -155,19 +161,15 @@ std::string_view TakeLeadingDigits(std::string_view& text) {
   return digits;
 }
 
-// RFC 8259's grammar, within the range of a double: parsers refuse what passes that.
+// By RFC 8259's grammar.
 bool IsJsonNumber(std::string_view text) {
-  constexpr size_t kMostWholeDigits = 200;
-  constexpr size_t kMostExponentDigits = 2;
   TakePrefix(text, "-");
   const std::string_view whole = TakeLeadingDigits(text);
-  if (whole.empty() || whole.size() > kMostWholeDigits || (whole.size() > 1 && whole[0] == '0'))
-    return false;
+  if (whole.empty() || (whole.size() > 1 && whole[0] == '0')) return false;
   if (TakePrefix(text, ".") && TakeLeadingDigits(text).empty()) return false;
   if (!TakePrefix(text, "e") && !TakePrefix(text, "E")) return text.empty();
   if (!TakePrefix(text, "-")) TakePrefix(text, "+");
-  const std::string_view exponent = TakeLeadingDigits(text);
-  return !exponent.empty() && exponent.size() <= kMostExponentDigits && text.empty();
+  return !TakeLeadingDigits(text).empty() && text.empty();
 }
 
 // A product of rates may have hundreds of digits.

@@ -36,7 +36,7 @@ struct Cell {
   }
   static Cell Infinity() { return {.kind = Kind::kInfinity}; }
   static Cell MinusInfinity() { return {.kind = Kind::kMinusInfinity}; }
-  // A number as `text` spells it; or Text, unless any reader of JSON would take it for a number.
+  // A number as `text` spells it; or Text, if JSON has no such spelling.
   static Cell Digits(std::string_view text);
 
   Kind kind = Kind::kEmpty;

@@ -100,6 +100,9 @@ class Questions(CommandTest):
         for graph, status, said in (
                 ("a,b,1\nb,c,1\nc,a,-4\nc,c,0\n", 3, "a mean of -2/3"),
                 ("a,b,1\nb,a,2\nb,b,1.6\n", 0, "a mean of 1.5"),
+                # Rounded up, these weigh more than 0.
+                ("a,b,1000.00000000000000001\nb,a,-1000.00000000000000005\n", 3,
+                 "a total of -0.00000000000000004 and a mean of about -2e-17"),
                 ("a,b,-1\n", 0, "the graph has no cycle")):
             done = self.negpath("cycle", "-", "--best", stdin=f"u,v,w\n{graph}", status=status)
             self.assertIn(said, done.stderr)
@@ -121,6 +124,21 @@ class Questions(CommandTest):
                          "^from +to +rate +edge +product\n")
         self.assertIn("no arbitrage cycle after a fee of 1%",
                       self.negpath(*words, "--fee", "1%", stdin=RATES).stderr)
+
+    def test_a_best_cycle_is_an_arbitrage_by_its_exact_product(self) -> None:
+        for rate, status in (("0.50000000000000001", 3), ("0.5", 0)):
+            self.negpath("cycle", "-", "--weights", "rate", "--best", status=status,
+                         stdin=f"u,v,w\na,b,2\nb,a,{rate}\n")
+
+    def test_a_table_shows_the_rate_that_a_distance_stands_for(self) -> None:
+        done = self.solve("u,v,w\na,b,0.9\nb,c,150\nx,a,1\n",
+                          "--source a --weights rate --output table")
+        self.assertEqual([line.split()[-1] for line in done.stdout.splitlines()],
+                         ["rate", "1", "0.9", "135", "inf"])
+
+    def test_suggests_the_name_that_spells_a_number_otherwise(self) -> None:
+        self.assertIn('did you mean "1.000e+00"?',
+                      self.solve("u,v,w\n0.000e+00,1.000e+00,2\n", "--source 1", 2).stderr)
 
     def test_a_schedule_has_earliest_latest_and_slack(self) -> None:
         done = self.negpath("schedule", "-", "--zero", "start", stdin=PLAN)

@@ -16,9 +16,11 @@ class Usage(CommandTest):
         for line, cause in {
             "": "a command is missing",
             "graph": "a command is missing; see negpath graph --help",
-            "sovle": '"sovle" is not expected',
+            "sovle": '"sovle" is not expected here (did you mean solve?)',
+            "graph uplod G": "did you mean upload?",
+            "solve G --source 1 --fee=1%": "it is a flag of negpath cycle",
             "solve G": "--source is required",
-            "solve G --sorce 1": '"--sorce" is not expected',
+            "solve G --sorce 1": '"--sorce" is not expected here (did you mean --source?)',
             "solve G --source 1 2": '"2" is not expected',
             "solve G --source 1 --all-pairs": "--all-pairs takes no --source",
             "solve - --sources -": "only one of GRAPH, --sources and --targets",

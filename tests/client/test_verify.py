@@ -75,6 +75,16 @@ class Verify(CommandTest):
         self.fails("is wrong", "verify", graph, "-", status=1,
                    stdin=result.replace("1.5", "1.50000000000000000001"))
 
+    def test_accepts_numbers_as_other_tools_spell_them(self) -> None:
+        graph = self.file("u,v,w\na,b,0.00001\nb,a,200000\n")
+        result = self.result("cycle", graph, "--weights", "rate", status=3)
+        self.assertIn("1e-05", json.dumps(result))
+        self.negpath("verify", graph, "-", "--weights", "rate", stdin=json.dumps(result))
+
+    def test_names_an_edge_by_its_position_in_the_file(self) -> None:
+        result = self.result("cycle", self.file("u,v,w\na,b,inf\na,b,1\n"), "--count", 2)
+        self.wrong(self.file("u,v,w\na,b,inf\na,b,-1\n"), result, 'edge 1 ("a" -> "b")')
+
     def test_what_is_no_result_is_bad_input(self) -> None:
         for text, cause in {
             "vertex,distance\n": "not JSON",

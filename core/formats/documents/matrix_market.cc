@@ -10,6 +10,7 @@
 #include "core/base/status_macros.h"
 #include "core/formats/documents/parsers.h"
 #include "core/formats/numbers/builder.h"
+#include "core/formats/plural.h"
 #include "core/formats/text.h"
 
 namespace negpath {

@@ -42,9 +42,4 @@ class LineByLineParser : public Parser {
 // The text of a number, negated.
 std::string WithOtherSign(std::string_view number);
 
-// "1 edge" or "2 edges".
-inline std::string Counted(uint64_t count, std::string_view one, std::string_view many) {
-  return std::to_string(count).append(" ").append(count == 1 ? one : many);
-}
-
 }  // namespace negpath

@@ -7,14 +7,14 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "core/formats/numbers/rounding.h"
+#include "core/formats/plural.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
 
-std::string CountOf(uint64_t count, const char* one, const char* many) {
-  return absl::StrCat(count, " ", count == 1 ? one : many);
-}
+// Below this many decimal places, the weight that forced them is worth a warning.
+constexpr int kCoarseScale = 6;
 
 }  // namespace
 
@@ -133,7 +133,7 @@ absl::Status GraphBuilder::AddWeight(const Number& number, bool invert) {
   }
   if (!rates() && !UpperBound(text, WeightKind::kCost, 0)) {
     return absl::InvalidArgumentError(
-        absl::StrCat(text, " does not fit 64 bits; to mean no edge, write inf"));
+        absl::StrCat("the weight ", text, " does not fit 64 bits; to mean no edge, write inf"));
   }
   StartRounding();
   origin_.numbers.Add(invert ? "1/" + text : text);
@@ -171,23 +171,22 @@ uint64_t GraphBuilder::MemoryBytes() const {
 }
 
 void GraphBuilder::Describe(int scale, Reading& reading) const {
-  const std::string places = CountOf(scale, "decimal place", "decimal places");
+  const std::string places = Counted(scale, "decimal place");
   reading.facts.emplace_back("weights", rates() ? "rates, whose logarithms are rounded to " + places
                                         : origin_.meaning.rounded ? "costs, rounded up to " + places
                                         : scale > 0               ? "costs, exact with " + places
                                                                   : "costs, all integers");
   if (options_.transpose) reading.facts.emplace_back("transposed", "yes");
   if (unweighted_ > 0) {
-    reading.facts.emplace_back(
-        "default weight",
-        absl::StrCat(options_.default_weight, ", for ", CountOf(unweighted_, "edge", "edges")));
+    reading.facts.emplace_back("default weight", absl::StrCat(options_.default_weight, ", for ",
+                                                              Counted(unweighted_, "edge")));
   }
   if (infinite_ > 0) {
-    reading.warnings.push_back(CountOf(infinite_, "weight is", "weights are") +
+    reading.warnings.push_back(Counted(infinite_, "weight is", "weights are") +
                                " infinite, which means no edge");
   }
   if (zero_rates_ > 0) {
-    reading.warnings.push_back(CountOf(zero_rates_, "rate is", "rates are") +
+    reading.warnings.push_back(Counted(zero_rates_, "rate is", "rates are") +
                                " 0, which means no edge");
   }
 }
@@ -198,6 +197,11 @@ absl::StatusOr<NamedGraph> GraphBuilder::Finish(VertexNames names, Reading readi
   RoundedWeights scaled = {.scale = exact_.scale()};
   if (origin_.meaning.rounded) {
     NEGPATH_ASSIGN_OR_RETURN(scaled, RoundUp(origin_, options_.precision, options_.stop));
+    if (!scaled.largest.empty() && scaled.scale < kCoarseScale) {
+      reading.warnings.push_back(absl::StrCat("the weight ", scaled.largest, " leaves the others ",
+                                              Counted(scaled.scale, "decimal place"),
+                                              "; if it stands for no edge, write inf"));
+    }
   } else {
     scaled.weights = std::move(exact_).Take();
   }

@@ -89,7 +89,7 @@ absl::StatusOr<RoundedWeights> RoundUp(const Origin& origin, std::optional<int> 
   RoundedWeights rounded = {Buffer<Weight>(origin.numbers.size()), wanted};
   NEGPATH_RETURN_IF_ERROR(BoundAll(origin, wanted, stop, rounded.weights));
 
-  std::string_view largest;
+  std::string& largest = rounded.largest;
   for (size_t e = 0; e < rounded.weights.size(); ++e) {
     if (rounded.weights[e] != INT64_MAX) continue;
     NEGPATH_RETURN_IF_ERROR(stop.status());

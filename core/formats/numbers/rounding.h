@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
@@ -21,6 +22,8 @@ std::optional<Weight> UpperBound(std::string_view number, WeightKind kind, int s
 struct RoundedWeights {
   Buffer<Weight> weights;
   int scale = 0;
+  // The number that no more places would fit, if it lowered the scale.
+  std::string largest = {};
 };
 
 // Bounds all of `origin.numbers` at `precision` places, or at as many as fit if that is empty. Runs

@@ -94,6 +94,12 @@ int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges) {
   return static_cast<int>(std::clamp<Distance>(sum, -1, 1));
 }
 
+int SignOfTotal(std::string_view total, WeightKind kind) {
+  const Exact value = Exact::Parse(total);
+  if (kind == WeightKind::kCost) return value.Sign();
+  return value.Sign() > 0 ? -value.CompareToOne() : 1;
+}
+
 std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, VertexId tail,
                                VertexId head) {
   if (position >= kNoEdge) return std::nullopt;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -23,6 +24,9 @@ std::vector<Step> DescribeWalk(const NamedGraph& graph, std::span<const EdgeId> 
 // -1, 0 or 1: the sign of the walk's true weight, from the input's own numbers with no rounding.
 // For rates, -1 means that the product after fees is above one.
 int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges);
+
+// The same sign, from the `total` of a walk's last step, which must be set.
+int SignOfTotal(std::string_view total, WeightKind kind);
 
 // The lightest edge tail -> head at this position in the input, if there is one. O(log m).
 std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, VertexId tail,

@@ -1,9 +1,12 @@
 // A result as CSV, under one header; or as an aligned table for each finding.
 #include <algorithm>
+#include <cmath>
 #include <optional>
+#include <string>
 #include <utility>
 #include <variant>
 
+#include "absl/strings/str_format.h"
 #include "core/formats/output/layout.h"
 #include "core/formats/output/writers.h"
 
@@ -24,8 +27,8 @@ class RowsWriter final : public ResultWriter {
     if (format_ == OutputFormat::kTable) {
       if (finding.kind == Finding::Kind::kPath && table.rows == 0) return;
       if (tables_ > 0) out() << '\n';
-      if (header().meaning.weights == WeightKind::kRate) NameRates(table);
     }
+    if (ShowsRates()) NameRates(table);
     if (format_ == OutputFormat::kCsv && tables_ > 0) {
       AppendCsvRows(table, out());
     } else {
@@ -49,8 +52,11 @@ class RowsWriter final : public ResultWriter {
   std::optional<Columns> ColumnsOf(const Finding& finding) const {
     using Kind = Finding::Kind;
     switch (finding.kind) {
-      case Kind::kDistances:
-        return DistanceColumns(header(), finding);
+      case Kind::kDistances: {
+        Columns columns = DistanceColumns(header(), finding);
+        if (ShowsRates()) AddBestRates(columns, finding.distances);
+        return columns;
+      }
       case Kind::kSchedule:
         return ScheduleColumns(header(), finding, Detail::kAnswer);
       case Kind::kPath:
@@ -82,6 +88,23 @@ class RowsWriter final : public ResultWriter {
     if (CyclesAsked(header()).count > 1) columns.Prepend("cycle", Cell::Number(tables_));
     if (header().target_count > 1) columns.Prepend("target", name(finding.target));
     if (AsksSeveralSources(header())) columns.Prepend("source", name(finding.source));
+  }
+
+  // Only a table, which is for people, has other columns for rates.
+  bool ShowsRates() const {
+    return format_ == OutputFormat::kTable && header().meaning.weights == WeightKind::kRate;
+  }
+
+  // A distance is -ln of the best rate. Its last places are lost to rounding, and are not shown.
+  void AddBestRates(Columns& columns, const Distances& distances) const {
+    const int scale = header().scale;
+    columns.Add("rate", [&distances, scale, text = std::string()](size_t v) mutable {
+      if (distances[v] == kUnreachable) return Cell();
+      if (distances[v] == kMinusInfinity) return Cell::Infinity();
+      const double logarithm = -static_cast<double>(distances[v]) / std::pow(10.0, scale);
+      text = absl::StrFormat("%.*g", std::clamp(scale - 3, 1, 9), std::exp(logarithm));
+      return Cell::Digits(text);
+    });
   }
 
   static void NameRates(Table& table) {

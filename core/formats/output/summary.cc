@@ -1,24 +1,22 @@
 #include "core/formats/output/summary.h"
 
-#include <cmath>
 #include <numeric>
 #include <set>
 #include <variant>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "core/formats/numbers/walks.h"
 #include "core/formats/output/layout.h"
+#include "core/formats/plural.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
 
 bool HasRates(const ResultHeader& header) { return header.meaning.weights == WeightKind::kRate; }
-
-std::string Counted(uint64_t count, const char* one, const char* many) {
-  return absl::StrCat(count, " ", count == 1 ? one : many);
-}
 
 Distance SumOfSteps(const std::vector<Step>& steps) {
   return std::accumulate(steps.begin(), steps.end(), Distance{0},
@@ -40,29 +38,32 @@ std::string AfterFee(const ResultHeader& header) {
   return fee.empty() ? "" : " after a fee of " + fee + " on each trade";
 }
 
-// Such as "3 edges, with a total of -2".
-std::string SizeAndTotal(const ResultHeader& header, const std::vector<Step>& cycle) {
-  const std::string total = cycle.empty() || cycle.back().total.empty()
-                                ? FormatDecimal(SumOfSteps(cycle), header.scale)
-                                : ToText(Cell::Digits(cycle.back().total));
-  if (!HasRates(header))
-    return Counted(cycle.size(), "edge", "edges") + ", with a total of " + total;
-  return Counted(cycle.size(), "trade", "trades") + ", with a product of " + total +
-         AfterFee(header);
+// In the input's own numbers, which only a rounded graph's steps carry.
+std::string TotalOf(const ResultHeader& header, const std::vector<Step>& cycle) {
+  if (!cycle.empty() && !cycle.back().total.empty()) return cycle.back().total;
+  return FormatDecimal(SumOfSteps(cycle), header.scale);
 }
 
-// Exact, as a decimal where one of that scale is, and else as a fraction.
+// Such as "3 edges, with a total of -2".
+std::string SizeAndTotal(const ResultHeader& header, const std::vector<Step>& cycle) {
+  const std::string total = ToText(Cell::Digits(TotalOf(header, cycle)));
+  if (!HasRates(header)) return Counted(cycle.size(), "edge") + ", with a total of " + total;
+  return Counted(cycle.size(), "trade") + ", with a product of " + total + AfterFee(header);
+}
+
+// As a decimal where one of the graph's scale is exact; else as a fraction and its rough value.
 std::string AndMean(const ResultHeader& header, const std::vector<Step>& cycle) {
   if (HasRates(header) || cycle.empty()) return "";
-  const Distance total = SumOfSteps(cycle);
+  const Distance units = SumOfSteps(cycle);
   const auto edges = static_cast<Distance>(cycle.size());
-  const bool exact = !header.meaning.rounded;
-  if (exact && total % edges == 0)
-    return " and a mean of " + FormatDecimal(total / edges, header.scale);
-  const double mean = static_cast<double>(total) / cycle.size() / std::pow(10.0, header.scale);
-  if (!exact) return absl::StrFormat(" and a mean of about %.9g", mean);
-  return absl::StrFormat(" and a mean of %s/%d, about %.9g", FormatDecimal(total, header.scale),
-                         cycle.size(), mean);
+  if (!header.meaning.rounded && units % edges == 0)
+    return " and a mean of " + FormatDecimal(units / edges, header.scale);
+  const std::string total = TotalOf(header, cycle);
+  double rough = 0;
+  if (!absl::SimpleAtod(total, &rough)) return "";
+  const std::string fraction =
+      header.meaning.rounded ? "" : absl::StrCat(total, "/", cycle.size(), ", ");
+  return absl::StrFormat(" and a mean of %sabout %.9g", fraction, rough / cycle.size());
 }
 
 // Says which lines conflict, or that one undirected edge is to blame.
@@ -107,7 +108,7 @@ std::string CycleSentence(const ResultHeader& header, const Finding& finding) {
 std::string NoPathSentence(const ResultHeader& header, const Finding& finding) {
   const PathsRequest& paths = PathsAsked(header);
   std::string sentence = "there is no path " + BetweenEnds(header, finding);
-  if (paths.max_hops) sentence += " of at most " + Counted(*paths.max_hops, "edge", "edges");
+  if (paths.max_hops) sentence += " of at most " + Counted(*paths.max_hops, "edge");
   return paths.battery ? sentence + " that the battery lasts" : sentence;
 }
 
@@ -138,9 +139,7 @@ std::vector<std::string> Caveats(const ResultHeader& header) {
   if (header.meaning.rounded) {
     // A battery may have raised the result's scale above the one that the weights were rounded to.
     const std::string places =
-        PathsAsked(header).battery
-            ? ""
-            : " to " + Counted(header.scale, "decimal place", "decimal places");
+        PathsAsked(header).battery ? "" : " to " + Counted(header.scale, "decimal place");
     caveats.push_back(
         absl::StrCat(HasRates(header) ? "each weight, -ln(rate), was" : "each weight was",
                      " rounded ", PathsAsked(header).longest ? "down" : "up", places,
@@ -149,10 +148,11 @@ std::vector<std::string> Caveats(const ResultHeader& header) {
   return caveats;
 }
 
-bool IsNegativeCycle(const Finding& finding) {
+bool IsNegativeCycle(const ResultHeader& header, const Finding& finding) {
+  if (finding.kind == Finding::Kind::kBestCycle)
+    return SignOfTotal(TotalOf(header, finding.cycle), header.meaning.weights) < 0;
   return finding.kind == Finding::Kind::kNegativeCycle ||
-         finding.kind == Finding::Kind::kUnboundedPath ||
-         (finding.kind == Finding::Kind::kBestCycle && SumOfSteps(finding.cycle) < 0);
+         finding.kind == Finding::Kind::kUnboundedPath;
 }
 
 std::string Summarize(const ResultHeader& header, const Finding& finding, uint64_t index) {
@@ -163,7 +163,7 @@ std::string Summarize(const ResultHeader& header, const Finding& finding, uint64
     case Finding::Kind::kBestCycle:
       return "the best cycle has " + SizeAndTotal(header, finding.cycle) +
              AndMean(header, finding.cycle) +
-             (IsNegativeCycle(finding) ? Explanation(header, finding.cycle) : "");
+             (IsNegativeCycle(header, finding) ? Explanation(header, finding.cycle) : "");
     case Finding::Kind::kAcyclic:
       return "the graph has no cycle";
     case Finding::Kind::kPotential:

@@ -14,7 +14,7 @@ namespace negpath {
 std::vector<std::string> Caveats(const ResultHeader& header);
 
 // Whether `finding` is a cycle that spoils shortest paths: for longest ones, a positive cycle.
-bool IsNegativeCycle(const Finding& finding);
+bool IsNegativeCycle(const ResultHeader& header, const Finding& finding);
 
 // Empty if the rows say it all. `index` counts the result's findings from 0.
 std::string Summarize(const ResultHeader& header, const Finding& finding, uint64_t index);

@@ -137,7 +137,7 @@ TEST(CycleCertifier, NamesEachFlaw) {
   const Distances zeros(Buffer<int64_t>(3, 0));
   const auto flaw = [](const absl::Status& status) { return std::string{status.message()}; };
 
-  CycleCertifier certifier(graph);
+  CycleCertifier certifier(certify::Input(graph, {}));
   const MeanCycle best = *FindLeastMeanCycle(graph);
   EXPECT_THAT(flaw(certifier.CheckLeastMean(second, best.price)), "");
   EXPECT_THAT(flaw(certifier.CheckLeastMean(first, best.price)), HasSubstr("lower mean"));

@@ -149,5 +149,11 @@ TEST(Rates, HaveAShortProductOnALongWalk) {
   EXPECT_EQ(ExactSign(graph, AllEdges(graph)), -1);
 }
 
+TEST(GraphBuilder, NamesTheWeightThatForcesCoarseRounding) {
+  EXPECT_THAT(Ring({"-0.25", "1e18"})->origin.reading.warnings,
+              ElementsAre(HasSubstr("1000000000000000000 leaves the others 0 decimal places")));
+  EXPECT_THAT(Ring({"0.30000000000000004", "1e9"})->origin.reading.warnings, ElementsAre());
+}
+
 }  // namespace
 }  // namespace negpath

@@ -98,10 +98,24 @@ TEST(ResultWriter, KeepsEveryDigitOfAProductExceptInATable) {
               HasSubstr("  1.23456789012345...\n"));
 }
 
-TEST(Cell, DigitsAreANumberOnlyIfEveryJsonParserTakesThem) {
-  for (const char* number : {"0", "-1.5", "2e-30", "1.5E+9"})
+TEST(ResultWriter, QuotesANumberWithAHugeExponentOnlyInJson) {
+  const Finding cycle = CycleOf({{"a", "a", 0, EdgeId{0}, "-1e-400", "-1e-50"}});
+  EXPECT_THAT(Written({}, {cycle}, OutputFormat::kCsv), HasSubstr("a,a,-1e-400,0,-1e-50\n"));
+  EXPECT_THAT(Written({}, {cycle}, OutputFormat::kJson),
+              HasSubstr(R"("weight": "-1e-400", "edge": 0, "total": -1e-50})"));
+}
+
+TEST(ResultWriter, AlignsNamesByTheirWidthInATerminal) {
+  const Finding cycle = CycleOf({{"\u6771\u4eac", "e\u0301", -1, EdgeId{0}}});
+  EXPECT_EQ(Written({}, {cycle}, OutputFormat::kTable),
+            "from  to  weight  edge  total\n"
+            "\u6771\u4eac  e\u0301       -1     0     -1\n");
+}
+
+TEST(Cell, DigitsAreANumberOnlyInJsonsGrammar) {
+  for (const char* number : {"0", "-1.5", "2e-30", "1.5E+9", "1e400"})
     EXPECT_EQ(Cell::Digits(number).kind, Cell::Kind::kDigits) << number;
-  for (const char* text : {"", "-", "01", "1.", ".5", "+1", "1e", "1e400", "1/2", "=1+1", "1,2"})
+  for (const char* text : {"", "-", "01", "1.", ".5", "+1", "1e", "1/2", "=1+1", "1,2"})
     EXPECT_EQ(Cell::Digits(text).kind, Cell::Kind::kText) << text;
 }
 
