@@ -1,6 +1,5 @@
 #include "server/rpc/handlers.h"
 
-#include <functional>
 #include <string>
 #include <utility>
 
@@ -28,9 +27,9 @@ using Single = grpc::ServerUnaryStreamer<Request, Response>;
 template <typename Request, typename Response>
 using Split = grpc::ServerSplitStreamer<Request, Response>;
 
-absl::Status Receive(Call& call, const std::function<bool()>& read,
-                     const google::protobuf::Message& request) {
-  if (call.AwaitClient(read)) return wire::CheckSupported(request);
+template <typename Reader, typename Request>
+absl::Status Receive(Call& call, Reader& reader, Request& request) {
+  if (call.AwaitClient([&] { return reader.Read(&request); })) return wire::CheckSupported(request);
   NEGPATH_RETURN_IF_ERROR(call.stop().status());
   return absl::InvalidArgumentError("the call has no readable " + request.GetTypeName());
 }
@@ -218,8 +217,7 @@ class Handlers final : public v1::NegpathService::StreamedService {
   grpc::Status Unary(Context* context, Single<Request, Response>* stream, Handler handle) {
     return calls_.Run(*context, Calls::kUnary, [&](Call& call) {
       Request request;
-      NEGPATH_RETURN_IF_ERROR(Receive(
-          call, [&] { return stream->Read(&request); }, request));
+      NEGPATH_RETURN_IF_ERROR(Receive(call, *stream, request));
       Response response;
       NEGPATH_RETURN_IF_ERROR(handle(call, request, response));
       return Send(call, *stream, response, grpc::WriteOptions().set_last_message());
@@ -230,8 +228,7 @@ class Handlers final : public v1::NegpathService::StreamedService {
   grpc::Status Stream(Context* context, Split<Request, Response>* stream, Handler handle) {
     return calls_.Run(*context, Calls::kStream, [&](Call& call) {
       Request request;
-      NEGPATH_RETURN_IF_ERROR(Receive(
-          call, [&] { return stream->Read(&request); }, request));
+      NEGPATH_RETURN_IF_ERROR(Receive(call, *stream, request));
       return handle(call, request);
     });
   }

@@ -1,12 +1,10 @@
 #include "server/service/graphs.h"
 
 #include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "proto/wire/columns.h"
-#include "proto/wire/edits.h"
 #include "proto/wire/status.h"
 #include "server/metrics/log.h"
 #include "server/service/graph_parser.h"
@@ -17,41 +15,6 @@ namespace negpath::server {
 namespace {
 
 constexpr uint64_t kRecordCacheBytes = uint64_t{4} << 20;
-constexpr uint64_t kCacheEntryBytes = 1024;
-
-// Of a graph's latest record, and of its workbench.
-std::string GraphKey(const store::Key& key) { return absl::StrCat(key.tenant, "/", key.id); }
-
-std::string RevisionKey(const store::Key& key, int64_t revision) {
-  return absl::StrCat(GraphKey(key), "@", revision);
-}
-
-std::string RevisionKey(const StoredGraph& graph) {
-  return RevisionKey(graph.record.key, graph.record.revision);
-}
-
-absl::Status NoLongerReads(const StoredGraph& graph) {
-  return absl::DataLossError(graph.resource.name() + " no longer reads as it did when stored");
-}
-
-absl::Status ExpectShape(const StoredGraph& graph, const v1::GraphShape& shape) {
-  const bool same = shape.SerializeAsString() == graph.resource.shape().SerializeAsString();
-  return same ? absl::OkStatus() : NoLongerReads(graph);
-}
-
-// A potential only saves time, so a graph is served without one that cannot be read.
-std::shared_ptr<const Potential> SavedPotential(store::Store& store, const StoredGraph& graph) {
-  absl::StatusOr<Potential> potential =
-      ReadPotential(store, graph.record, graph.resource.shape().vertex_count());
-  if (potential.ok()) return std::make_shared<const Potential>(*std::move(potential));
-  if (!absl::IsNotFound(potential.status())) {
-    LogLine("warning", "potential_unread")
-        .Text("graph", graph.resource.name())
-        .Error(potential.status())
-        .Write();
-  }
-  return nullptr;
-}
 
 }  // namespace
 
@@ -69,6 +32,15 @@ std::string StoredGraph::SummaryOf(v1::Graph resource) {
   resource.clear_revision();
   resource.clear_create_time();
   return resource.SerializeAsString();
+}
+
+absl::Status StoredGraph::NoLongerReads() const {
+  return absl::DataLossError(resource.name() + " no longer reads as it did when stored");
+}
+
+absl::Status StoredGraph::ExpectShape(const v1::GraphShape& shape) const {
+  const bool same = shape.SerializeAsString() == resource.shape().SerializeAsString();
+  return same ? absl::OkStatus() : NoLongerReads();
 }
 
 uint64_t LoadedGraph::MemoryBytes() const {
@@ -96,6 +68,14 @@ Graphs::Graphs(store::Store& store, bool shared_store, const Limits& limits)
       limits_(limits),
       cache_(limits.cache_bytes),
       records_(shared_store ? 0 : kRecordCacheBytes) {}
+
+std::string Graphs::GraphKey(const store::Key& key) {
+  return absl::StrCat(key.tenant, "/", key.id);
+}
+
+std::string Graphs::RevisionKey(const store::Key& key, int64_t revision) {
+  return absl::StrCat(GraphKey(key), "@", revision);
+}
 
 absl::StatusOr<StoredGraph> Graphs::Find(const std::string& tenant, const std::string& name,
                                          uint64_t revision) {
@@ -175,9 +155,8 @@ absl::StatusOr<LoadedGraph> Graphs::Read(const StoredGraph& graph, const StopTok
   if (graph.record.revision > 1) return Rebuild(graph, stop);
   NEGPATH_ASSIGN_OR_RETURN(NamedGraph parsed,
                            ReadUpload(store_, graph.record, limits_.threads, stop));
-  NEGPATH_RETURN_IF_ERROR(ExpectShape(graph, wire::ShapeOf(parsed)));
-  return LoadedGraph{std::make_shared<const NamedGraph>(std::move(parsed)),
-                     SavedPotential(store_, graph)};
+  NEGPATH_RETURN_IF_ERROR(graph.ExpectShape(wire::ShapeOf(parsed)));
+  return LoadedGraph{std::make_shared<const NamedGraph>(std::move(parsed)), SavedPotential(graph)};
 }
 
 std::optional<VertexNames> Graphs::PeekNames(const StoredGraph& graph) const {
@@ -198,81 +177,18 @@ absl::Status Graphs::SavePotential(const StoredGraph& graph, const Potential& po
   return WritePotential(store_, graph.record, potential, stop);
 }
 
-absl::StatusOr<LoadedGraph> Graphs::Rebuild(const StoredGraph& graph, const StopToken& stop) {
-  LoadedGraph loaded;
-  const auto copy = [&](Workbench& bench) {
-    NEGPATH_RETURN_IF_ERROR(CatchUp(bench, graph, stop));
-    NEGPATH_ASSIGN_OR_RETURN(GraphEditor::Snapshot snapshot, bench.editor->TakeSnapshot(stop));
-    loaded = {std::make_shared<const NamedGraph>(std::move(snapshot.graph)), snapshot.potential};
-    return absl::OkStatus();
-  };
-  // Edits only replay forward, and the shared editor must stay ready for the next update.
-  WithWorkbench(graph.record.key, stop, [&](Workbench& bench) {
-    const bool usable = bench.editor && bench.revision <= graph.record.revision;
-    return usable ? copy(bench) : absl::OkStatus();
-  }).IgnoreError();  // Any error but a full queue comes again below.
-  if (loaded.graph == nullptr) {
-    Workbench spare;
-    NEGPATH_RETURN_IF_ERROR(copy(spare));
+// A potential only saves time, so a graph is served without one that cannot be read.
+std::shared_ptr<const Potential> Graphs::SavedPotential(const StoredGraph& graph) {
+  absl::StatusOr<Potential> potential =
+      ReadPotential(store_, graph.record, graph.resource.shape().vertex_count());
+  if (potential.ok()) return std::make_shared<const Potential>(*std::move(potential));
+  if (!absl::IsNotFound(potential.status())) {
+    LogLine("warning", "potential_unread")
+        .Text("graph", graph.resource.name())
+        .Error(potential.status())
+        .Write();
   }
-  if (loaded.potential == nullptr) loaded.potential = SavedPotential(store_, graph);
-  return loaded;
-}
-
-absl::Status Graphs::WithWorkbench(const store::Key& key, const StopToken& stop,
-                                   const std::function<absl::Status(Workbench&)>& work) {
-  const std::shared_ptr<SharedBench> shared = FindOrAddBench(key);
-  NEGPATH_ASSIGN_OR_RETURN(const Lane::Pass pass, shared->turn.Enter(stop));
-  // Taken out meanwhile, so that an exception leaves no half-made edit behind.
-  Workbench bench = std::exchange(shared->bench, {});
-  absl::Status status = work(bench);
-  const uint64_t bytes = kCacheEntryBytes + (bench.editor ? bench.editor->MemoryBytes() : 0);
-  shared->bench = std::move(bench);
-  if (bytes <= limits_.cache_bytes && !absl::IsNotFound(status)) {
-    cache_.Put(GraphKey(key), {.bytes = bytes, .shared = shared});
-  } else {
-    cache_.Erase(GraphKey(key));
-  }
-  return status;
-}
-
-std::shared_ptr<Graphs::SharedBench> Graphs::FindOrAddBench(const store::Key& key) {
-  const std::lock_guard lock(bench_mutex_);
-  if (const std::optional<Cached> cached = cache_.Peek(GraphKey(key))) return cached->shared;
-  auto shared = std::make_shared<SharedBench>(limits_.max_queue);
-  cache_.Put(GraphKey(key), {.bytes = kCacheEntryBytes, .shared = shared});
-  return shared;
-}
-
-absl::Status Graphs::CatchUp(Workbench& bench, const StoredGraph& graph, const StopToken& stop) {
-  if (!bench.editor || bench.revision > graph.record.revision) {
-    NEGPATH_RETURN_IF_ERROR(Open(bench, graph, stop));
-  }
-  for (; bench.revision < graph.record.revision; ++bench.revision) {
-    const absl::StatusOr<std::vector<Edit>> edits =
-        ReadEdits(store_, graph.record.key, bench.revision + 1);
-    const absl::Status replayed = edits.ok() ? bench.editor->Replay(*edits, stop) : edits.status();
-    if (!replayed.ok()) return absl::IsInvalidArgument(replayed) ? NoLongerReads(graph) : replayed;
-  }
-  return ExpectShape(graph, wire::ToProto(bench.editor->shape()));
-}
-
-// Starts from the newest cached revision up to this one, or else from the upload. It must not wait
-// in Load, for a thread that is loading may be waiting for the workbench.
-absl::Status Graphs::Open(Workbench& bench, const StoredGraph& graph, const StopToken& stop) {
-  bench = {};
-  LoadedGraph start;
-  int64_t revision = graph.record.revision + 1;
-  while (start.graph == nullptr && revision > 1) {
-    if (auto cached = cache_.Peek(RevisionKey(graph.record.key, --revision)))
-      start = cached->loaded;
-  }
-  if (start.graph == nullptr) {
-    NEGPATH_ASSIGN_OR_RETURN(const StoredGraph first, Lookup(graph.record.key, 1));
-    NEGPATH_ASSIGN_OR_RETURN(start, Read(first, stop));
-  }
-  bench = {GraphEditor(*start.graph, start.potential.get()), revision};
-  return absl::OkStatus();
+  return nullptr;
 }
 
 }  // namespace negpath::server

@@ -35,9 +35,16 @@ struct StoredGraph {
     return 2 * (sizeof(*this) + record.spec.size() + record.summary.size());
   }
 
+  // DATA_LOSS. The second is OK if `shape` is the one that was stored.
+  absl::Status NoLongerReads() const;
+  absl::Status ExpectShape(const v1::GraphShape& shape) const;
+
   store::GraphRecord record;
   v1::Graph resource;
 };
+
+// What even an empty graph or workbench takes in the cache.
+inline constexpr uint64_t kCacheEntryBytes = 1024;
 
 struct LoadedGraph {
   uint64_t MemoryBytes() const;
@@ -115,6 +122,14 @@ class Graphs {
     std::shared_ptr<SharedBench> shared;
   };
 
+  // Of a graph's latest record, and of its workbench.
+  static std::string GraphKey(const store::Key& key);
+  static std::string RevisionKey(const store::Key& key, int64_t revision);
+  static std::string RevisionKey(const StoredGraph& graph) {
+    return RevisionKey(graph.record.key, graph.record.revision);
+  }
+
+  std::shared_ptr<const Potential> SavedPotential(const StoredGraph& graph);
   absl::StatusOr<StoredGraph> Lookup(const store::Key& key, int64_t revision);
   absl::StatusOr<LoadedGraph> Read(const StoredGraph& graph, const StopToken& stop);
   absl::StatusOr<LoadedGraph> Rebuild(const StoredGraph& graph, const StopToken& stop);

@@ -10,6 +10,7 @@
 #include "server/metrics/log.h"
 #include "server/service/job_record.h"
 #include "server/service/names.h"
+#include "server/service/store_format.h"
 
 namespace negpath::server {
 namespace {
@@ -62,6 +63,7 @@ absl::StatusOr<v1::Job> Jobs::Create(const std::string& tenant,
   NEGPATH_ASSIGN_OR_RETURN(const Plan plan,
                            solver_.MakePlan(job.question(), job.options(), graph.resource.shape()));
   NEGPATH_RETURN_IF_ERROR(CheckJob(job, graph, plan));
+  NEGPATH_RETURN_IF_ERROR(RaiseFormatFor(job.question(), store_));
   NEGPATH_ASSIGN_OR_RETURN(const store::JobRecord record,
                            store_.CreateJob({.tenant = tenant,
                                              .request_id = std::move(request_id),

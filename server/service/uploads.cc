@@ -11,6 +11,7 @@
 #include "proto/wire/request.h"
 #include "server/service/graph_parser.h"
 #include "server/service/names.h"
+#include "server/service/store_format.h"
 
 namespace negpath::server {
 namespace {
@@ -68,6 +69,7 @@ absl::StatusOr<v1::Upload> Uploads::Create(const std::string& tenant,
   NEGPATH_RETURN_IF_ERROR(CheckLength("upload", spec.ByteSizeLong(), kMaxUploadSpecBytes));
   NEGPATH_RETURN_IF_ERROR(GraphParser::Create(spec, limits_, nullptr).status());
   NEGPATH_RETURN_IF_ERROR(memory_.CheckPossible(EstimateGraphBytes(spec.columns())));
+  NEGPATH_RETURN_IF_ERROR(RaiseFormatFor(spec, store_));
   NEGPATH_ASSIGN_OR_RETURN(const store::GraphRecord record,
                            store_.CreateGraph(tenant, request_id, spec.SerializeAsString()));
   return UploadOf(record);
@@ -231,6 +233,7 @@ absl::StatusOr<store::Key> Uploads::StoreInline(const std::string& tenant,
                            ParseInlineGraph(request.inline_graph(), limits_, memory, stop));
   v1::Upload spec;
   if (FitsColumns(graph.origin)) *spec.mutable_columns() = wire::ShapeOf(graph);
+  NEGPATH_RETURN_IF_ERROR(RaiseFormatFor(spec, store_));
   NEGPATH_ASSIGN_OR_RETURN(store::GraphRecord record,
                            store_.CreateGraph(tenant, request_id, spec.SerializeAsString()));
   if (record.ready()) return record.key;

@@ -11,7 +11,7 @@ namespace {
 
 // The two differ only in that graphs may have revisions beyond the first.
 constexpr int64_t kFirstFormat = 1;
-constexpr int64_t kFormatWithRevisions = 2;
+constexpr int64_t kNewestFormat = 2;
 
 constexpr char kSchema[] = R"sql(
   CREATE TABLE graphs (
@@ -54,10 +54,10 @@ void PrepareCatalogue(Transaction& transaction, bool has_bulk) {
   transaction.Query("CREATE TABLE IF NOT EXISTS format (version BIGINT NOT NULL)", {});
   if (std::vector<Row> rows = transaction.Query("SELECT version FROM format", {}); !rows.empty()) {
     const int64_t version = rows[0].Int();
-    if (version == kFirstFormat || version == kFormatWithRevisions) return;
+    if (version == kFirstFormat || version == kNewestFormat) return;
     Fail(absl::FailedPreconditionError(absl::StrCat("the store has format ", version,
                                                     ", and this release reads formats up to ",
-                                                    kFormatWithRevisions)));
+                                                    kNewestFormat)));
   }
   if (has_bulk) {
     Fail(absl::DataLossError(
@@ -69,8 +69,8 @@ void PrepareCatalogue(Transaction& transaction, bool has_bulk) {
   transaction.Query("INSERT INTO format (version) VALUES ($1)", {kFirstFormat});
 }
 
-void RaiseFormatForRevisions(Transaction& transaction) {
-  transaction.Query("UPDATE format SET version = $1 WHERE version < $1", {kFormatWithRevisions});
+void RaiseToNewestFormat(Transaction& transaction) {
+  transaction.Query("UPDATE format SET version = $1 WHERE version < $1", {kNewestFormat});
 }
 
 std::string NewId() {

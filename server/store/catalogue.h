@@ -17,8 +17,8 @@ namespace negpath::store {
 // so that a catalogue that has been lost is not mistaken for a new one.
 void PrepareCatalogue(Transaction& transaction, bool has_bulk);
 
-// Keeps out the releases that would answer every revision of a graph from its first.
-void RaiseFormatForRevisions(Transaction& transaction);
+// Keeps out the releases that know only format 1.
+void RaiseToNewestFormat(Transaction& transaction);
 
 std::string NewId();
 

@@ -1,6 +1,7 @@
 // What the parts of one open store share.
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -42,6 +43,8 @@ struct Context {
   std::unique_ptr<File> directory_lock;
   std::unique_ptr<Database> database;
   std::unique_ptr<Bulk> bulk;
+  // Saves a transaction once it is known.
+  std::atomic<bool> format_raised = false;
 };
 
 }  // namespace negpath::store

@@ -107,7 +107,7 @@ absl::StatusOr<RevisionRecord> Store::AddRevision(const Key& graph, const NewRev
       Fail(absl::AbortedError(
           absl::StrCat("graphs/", graph.id, " is at revision ", newest, ", not ", revision.base)));
     }
-    RaiseFormatForRevisions(transaction);
+    RaiseToNewestFormat(transaction);
     const int64_t length = attach(RevisionPart(graph.id, newest + 1));
     return InsertRevision(*context_, transaction, graph.id, revision, length);
   };

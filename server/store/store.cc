@@ -113,6 +113,13 @@ absl::StatusOr<Usage> Store::GetUsage() {
   });
 }
 
+absl::Status Store::RaiseFormat() {
+  if (context_->format_raised) return absl::OkStatus();
+  absl::Status raised = context_->Try(Access::kWrite, RaiseToNewestFormat);
+  if (raised.ok()) context_->format_raised = true;
+  return raised;
+}
+
 absl::Status Store::Probe() {
   return context_->Try(Access::kRead, [](Transaction& transaction) {
     transaction.Query("SELECT version FROM format", {});

@@ -58,6 +58,10 @@ class Store {
 
   ~Store();
 
+  // From now on, a release that knows only format 1 refuses to open the store. AddRevision does
+  // this by itself.
+  absl::Status RaiseFormat();
+
   // Graphs.
 
   // Starts an empty, unfinished upload.
