@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <string_view>
 #include <vector>
 
 #include "client/cli/console.h"
@@ -151,7 +152,12 @@ GraphSource Arguments::Source() const {
 }
 
 std::variant<Arguments, ExitStatus> ParseArguments(int argc, const char* const* argv) {
-  return CommandLine().Parse(argc, argv);
+  std::vector<const char*> words(argv, argv + argc);
+  if (argc > 1 && std::string_view(words[1]) == "help") {
+    words.erase(words.begin() + 1);
+    words.push_back("--help");
+  }
+  return CommandLine().Parse(static_cast<int>(words.size()), words.data());
 }
 
 }  // namespace negpath::cli

@@ -6,6 +6,7 @@
 #include "absl/strings/str_replace.h"
 #include "client/input.h"
 #include "core/base/status_macros.h"
+#include "core/formats/tables/decoder.h"
 #include "core/formats/text.h"
 
 namespace negpath::cli {
@@ -23,17 +24,19 @@ absl::StatusOr<WholeFile> ReadWholeFile(const GraphSource& source, const StopTok
 absl::Status AppendNames(const std::string& flag, const std::string& path,
                          std::vector<std::string>& names) {
   if (path.empty()) return absl::OkStatus();
-  NEGPATH_ASSIGN_OR_RETURN(WholeFile file, ReadWholeFile(GraphFile{path}));
+  NEGPATH_ASSIGN_OR_RETURN(const WholeFile file, ReadWholeFile(GraphFile{path}));
   const auto refuse = [&](const auto&... cause) {
     return absl::InvalidArgumentError(absl::StrCat(flag, ": ", file.options.file_name, cause...));
   };
-  absl::StrReplaceAll({{"\r\n", "\n"}, {"\r", "\n"}}, &file.content);
-  std::string_view text = file.content;
+  TextDecoder decoder("");
+  const absl::StatusOr<std::string_view> decoded = decoder.Decode(file.content, /*last=*/true);
+  if (!decoded.ok()) return refuse(": ", decoded.status().message());
+  const std::string lines = absl::StrReplaceAll(std::string{*decoded}, {{"\r", "\n"}});
+  std::string_view text = lines;
   TakePrefix(text, "\ufeff");
   const size_t given = names.size();
-  for (uint64_t line = 1; !text.empty(); ++line) {
+  while (!text.empty()) {
     const std::string_view name = Trim(TakeLine(text));
-    if (!IsUtf8(name)) return refuse(": line ", line, " is not UTF-8");
     if (!name.empty()) names.emplace_back(name);
   }
   return names.size() > given ? absl::OkStatus() : refuse(" names no vertex");

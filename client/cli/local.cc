@@ -1,7 +1,8 @@
 // `verify` and `generate`.
-#include <filesystem>
+#include <cerrno>
 #include <fstream>
 #include <iostream>
+#include <system_error>
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/commands.h"
@@ -36,9 +37,13 @@ CommandResult Verify(const Arguments& args) {
     return absl::InvalidArgumentError("the graph and the result cannot both be standard input");
   }
   std::ifstream file;
-  if (!piped) file.open(args.result_file);
-  if (!piped && (!file || std::filesystem::is_directory(args.result_file))) {
-    return absl::InvalidArgumentError("cannot read " + args.result_file);
+  if (!piped) {
+    file.open(args.result_file);
+    // A directory opens, and fails only when it is read.
+    if (file) file.peek();
+    if (file.fail())
+      return absl::InvalidArgumentError(absl::StrCat("cannot read ", args.result_file, ": ",
+                                                     std::generic_category().message(errno)));
   }
   std::istream& result = piped ? std::cin : file;
   // Waits for a pipe's writer while Ctrl-C still ends the process.

@@ -64,7 +64,6 @@ const char* ParallelOnly(const Request& request) {
 struct Needs {
   double bytes = 0;
   double passes = 1;
-  double result_bytes = 0;
 };
 
 // A step with short names; a vertex's distance, parent and edge; a finding with none of those.
@@ -92,7 +91,6 @@ Needs PathsNeeds(const PathsRequest& paths, double n, double m, int threads) {
     links = std::min(hops * n, 3 * static_cast<double>(paths::MostLinks(vertices)));
   }
   const double walk_bytes = steps * kStepBytes + kFindingBytes;
-  needs.result_bytes = sources * (n * kRowBytes + std::max(1.0, targets) * walk_bytes);
   if (sources == 1 && targets == 0 && !paths.max_hops && !paths.battery &&
       paths.on_cycle == OnCycle::kReport) {
     return needs;
@@ -113,11 +111,9 @@ Needs NeedsOf(const Request& request, double n, double m, int threads) {
   if (const auto* paths = std::get_if<PathsRequest>(&request.question)) {
     return PathsNeeds(*paths, n, m, threads);
   }
-  Needs needs = {.result_bytes = n * (kStepBytes + kRowBytes) + kFindingBytes};
+  Needs needs;
   if (const auto* cycles = std::get_if<CyclesRequest>(&request.question)) {
-    // Cycles that share no vertex are no longer together than one can be.
     const double count = std::min<double>(cycles->count, n + 1);
-    needs.result_bytes += count * kFindingBytes;
     // The best cycle may need a search of the means, with a pass for each bit.
     needs.passes = cycles->best ? 64 : count;
     if (cycles->best || count > 1) needs.bytes = 100 * n + 60 * m;
@@ -167,8 +163,7 @@ AskEstimate EstimateAsk(const Request& request, uint64_t vertex_count, uint64_t 
       (options.algorithm == Algorithm::kAuto || options.algorithm == Algorithm::kScaleDown);
   return {.bytes = static_cast<uint64_t>(Saturated(solve_bytes + needs.bytes)),
           .cost = near_linear ? Saturated((n + m) * std::max(1.0, needs.passes))
-                              : std::numeric_limits<int64_t>::max(),
-          .result_bytes = static_cast<uint64_t>(Saturated(needs.result_bytes))};
+                              : std::numeric_limits<int64_t>::max()};
 }
 
 }  // namespace negpath

@@ -35,8 +35,6 @@ struct AskEstimate {
   uint64_t bytes = 0;
   // Vertices plus edges, times the passes over them; INT64_MAX if nothing near-linear bounds it.
   int64_t cost = 0;
-  // The most that the findings can take together.
-  uint64_t result_bytes = 0;
 };
 
 AskEstimate EstimateAsk(const Request& request, uint64_t vertex_count, uint64_t edge_count,

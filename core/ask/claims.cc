@@ -13,10 +13,16 @@ namespace {
 
 using certify::Flaw;
 
+Prefer PreferenceOf(const View& view) {
+  return view.negated() ? Prefer::kHeaviest : Prefer::kLightest;
+}
+
 // The input's edge at `position`, which must lead from `tail` to `head` in the input.
-absl::StatusOr<EdgeId> ClaimedEdge(const NamedGraph& named, uint32_t position, VertexId tail,
+absl::StatusOr<EdgeId> ClaimedEdge(const View& view, uint32_t position, VertexId tail,
                                    VertexId head) {
-  if (const std::optional<EdgeId> edge = FindEdge(named, position, tail, head)) return *edge;
+  const NamedGraph& named = view.named();
+  const std::optional<EdgeId> edge = FindEdge(named, position, tail, head, PreferenceOf(view));
+  if (edge) return *edge;
   return Flaw("there is no edge ", position, " from ", Quote(named.names[tail]), " to ",
               Quote(named.names[head]));
 }
@@ -55,7 +61,8 @@ absl::StatusOr<VertexId> ClaimedVertex(const View& view, const std::optional<std
 
 absl::StatusOr<std::vector<EdgeId>> ClaimedWalk(const View& view, std::span<const Step> steps) {
   NEGPATH_ASSIGN_OR_RETURN(const std::vector<Step> rescaled, AtGraphScale(view, steps));
-  NEGPATH_ASSIGN_OR_RETURN(std::vector<EdgeId> walk, ResolveWalk(view.named(), rescaled));
+  NEGPATH_ASSIGN_OR_RETURN(std::vector<EdgeId> walk,
+                           ResolveWalk(view.named(), rescaled, PreferenceOf(view)));
   if (view.reversed()) std::ranges::reverse(walk);
   return walk;
 }
@@ -100,7 +107,7 @@ absl::StatusOr<ShortestPathTree> ClaimedTree(const View& view, VertexId source, 
     }
     std::pair ends{parents[v], VertexId{v}};
     if (view.reversed()) std::swap(ends.first, ends.second);
-    NEGPATH_ASSIGN_OR_RETURN(edge, ClaimedEdge(named, edge, ends.first, ends.second));
+    NEGPATH_ASSIGN_OR_RETURN(edge, ClaimedEdge(view, edge, ends.first, ends.second));
   }
   return ShortestPathTree{source, std::move(distances), std::move(positions)};
 }

@@ -1,5 +1,6 @@
 #include "core/ask/cycles.h"
 
+#include <memory>
 #include <optional>
 #include <utility>
 #include <variant>
@@ -7,7 +8,9 @@
 
 #include "core/ask/describe.h"
 #include "core/base/status_macros.h"
+#include "core/certify/certify.h"
 #include "core/cycles/cycles.h"
+#include "core/engine/arena.h"
 #include "core/formats/numbers/rounding.h"
 #include "core/formats/numbers/walks.h"
 
@@ -28,15 +31,30 @@ absl::StatusOr<Stats> AskBestCycle(const NamedGraph& graph, bool with_proof,
   return std::move(best.stats);
 }
 
-// One cycle is a question for Solve, which every backend answers; and so is any number of them
-// where a potential is known.
+// The given potential as the proof that there is no cycle, unless it is wrong or the caller chose a
+// solver.
+std::optional<DisjointCycles> NoneByGivenPotential(const Graph& graph,
+                                                   const SolveOptions& options) {
+  if (options.potential == nullptr || options.backend != BackendKind::kParallel ||
+      options.algorithm != Algorithm::kAuto) {
+    return std::nullopt;
+  }
+  Answer answer = *options.potential;
+  Stats stats;
+  stats.algorithm = "known-potential";
+  const auto check = [&] { return Certify(graph, PotentialQuestion{}, answer, options.stop); };
+  if (!Timed(stats.certify_seconds, check).ok()) return std::nullopt;
+  return DisjointCycles{.rest = std::get<Potential>(std::move(answer)), .stats = std::move(stats)};
+}
+
 absl::StatusOr<DisjointCycles> FindNegativeCycles(const Graph& graph, uint32_t count,
                                                   const SolveOptions& options) {
-  if (count > 1 && options.potential == nullptr) return FindDisjointCycles(graph, count, options);
+  if (auto none = NoneByGivenPotential(graph, options)) return *std::move(none);
+  if (count > 1) return FindDisjointCycles(graph, count, options);
+  // One cycle is a question for Solve, which every backend answers.
   NEGPATH_ASSIGN_OR_RETURN(Solution solution, Solve(graph, PotentialQuestion{}, options));
   DisjointCycles found = {.stats = std::move(solution.stats)};
   if (auto* cycle = std::get_if<NegativeCycle>(&solution.answer)) {
-    if (count > 1) return FindDisjointCycles(graph, count, options);
     found.cycles.push_back(std::move(cycle->edges));
   } else {
     found.rest = std::get<Potential>(std::move(solution.answer));

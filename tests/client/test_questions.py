@@ -63,6 +63,11 @@ class Questions(CommandTest):
         expected = self.negpath("solve", VALLEY, "--source", "mill", "--source", "lake").stdout
         self.assertEqual(self.negpath("solve", VALLEY, "--sources", "-",
                                       stdin="\ufeffmill \r\n\r\nlake").stdout, expected)
+        wide = self.directory() / "sources"
+        wide.write_text("lake\r\nmill\r\n", encoding="utf-16")
+        self.assertEqual(
+            {row["source"] for row in rows(self.negpath("solve", VALLEY, "--sources", wide))},
+            {"lake", "mill"})
         self.fails("names no vertex", "solve", VALLEY, "--sources", self.file("\n"))
         self.fails('"mill"', "solve", VALLEY, "--sources", self.file("lake\nmil\n"))
 

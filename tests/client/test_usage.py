@@ -12,6 +12,11 @@ class Usage(CommandTest):
     def test_says_its_version(self) -> None:
         self.assertRegex(self.negpath("--version").stdout, r"^negpath \d+\.\d+\.\d+\n$")
 
+    def test_help_is_a_command_too(self) -> None:
+        for command in ([], ["solve"], ["graph", "show"]):
+            self.assertEqual(self.negpath("help", *command).stdout,
+                             self.negpath(*command, "--help").stdout)
+
     def test_bad_usage_is_status_2_and_names_the_flag(self) -> None:
         for line, cause in {
             "": "a command is missing",

@@ -100,6 +100,8 @@ class Verify(CommandTest):
             "[" * 100_000: "shape",
         }.items():
             self.fails(cause, "verify", VALLEY, "-", stdin=text)
+        self.fails("cannot read examples: Is a directory", "verify", VALLEY, "examples")
+        self.fails("cannot read absent: No such file", "verify", VALLEY, "absent")
 
 
 class VerifyEveryKind(CommandTest):
@@ -123,6 +125,8 @@ class VerifyEveryKind(CommandTest):
                 (LOOP, "cycle --count 2", 3),
                 (RATES, "cycle --weights rate", 3),
                 (RATES, "cycle --weights rate --best --fee 0.1%", 3),
+                ("x - x = 1", "solve --source x --longest", 3),
+                ("x - x = 1", "solve --source x --longest --max-hops 2", 0),
                 (PLAN, "schedule --zero start", 0),
                 (PLAN + "roof - start <= 8", "schedule --zero start", 3)):
             graph = self.file(text)

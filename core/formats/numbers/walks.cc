@@ -101,32 +101,33 @@ int SignOfTotal(std::string_view total, WeightKind kind) {
 }
 
 std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, VertexId tail,
-                               VertexId head) {
+                               VertexId head, Prefer prefer) {
   if (position >= kNoEdge) return std::nullopt;
   const Buffer<EdgeId>& positions = graph.origin.positions;
   uint64_t next = position;
   if (!positions.empty()) {
     next = std::ranges::lower_bound(positions, static_cast<EdgeId>(position)) - positions.begin();
   }
-  std::optional<EdgeId> lightest;
+  std::optional<EdgeId> found;
   for (; next < graph.graph.edge_count(); ++next) {
     const auto edge = static_cast<EdgeId>(next);
     if (graph.origin.PositionOf(edge) != position) break;
     if (graph.graph.tail(edge) != tail || graph.graph.head(edge) != head) continue;
-    if (!lightest || graph.graph.weight(edge) < graph.graph.weight(*lightest)) lightest = edge;
+    const bool lighter = found && graph.graph.weight(edge) < graph.graph.weight(*found);
+    if (!found || lighter == (prefer == Prefer::kLightest)) found = edge;
   }
-  return lightest;
+  return found;
 }
 
 absl::StatusOr<std::vector<EdgeId>> ResolveWalk(const NamedGraph& graph,
-                                                std::span<const Step> steps) {
+                                                std::span<const Step> steps, Prefer prefer) {
   std::vector<EdgeId> edges;
   edges.reserve(steps.size());
   for (const Step& step : steps) {
     const std::optional<VertexId> from = graph.names.Find(step.from);
     const std::optional<VertexId> to = graph.names.Find(step.to);
     const std::optional<EdgeId> edge =
-        from && to ? FindEdge(graph, step.edge, *from, *to) : std::nullopt;
+        from && to ? FindEdge(graph, step.edge, *from, *to, prefer) : std::nullopt;
     if (!edge) return WrongStep(step, "is not in the graph");
     edges.push_back(*edge);
   }

@@ -28,14 +28,18 @@ int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges);
 // The same sign, from the `total` of a walk's last step, which must be set.
 int SignOfTotal(std::string_view total, WeightKind kind);
 
-// The lightest edge tail -> head at this position in the input, if there is one. O(log m).
+// Which of two self-loops at one position, as `x - x = 1` makes, that position stands for.
+enum class Prefer { kLightest, kHeaviest };
+
+// The edge tail -> head at this position in the input, if there is one. O(log m).
 std::optional<EdgeId> FindEdge(const NamedGraph& graph, uint64_t position, VertexId tail,
-                               VertexId head);
+                               VertexId head, Prefer prefer = Prefer::kLightest);
 
 // The inverse of DescribeWalk, for steps that may be arbitrary. FAILED_PRECONDITION names the first
 // that is no edge of the graph, or whose weight, number, total or line is not that edge's. An empty
 // total or line is not compared, nor is the weight where the graph is rounded.
 absl::StatusOr<std::vector<EdgeId>> ResolveWalk(const NamedGraph& graph,
-                                                std::span<const Step> steps);
+                                                std::span<const Step> steps,
+                                                Prefer prefer = Prefer::kLightest);
 
 }  // namespace negpath

@@ -116,7 +116,7 @@ std::string NoCycleSentence(const ResultHeader& header, uint64_t found) {
   if (!std::holds_alternative<CyclesRequest>(header.request.question)) return "";
   return absl::StrCat(found == 0 ? "there is no " : "the rest of the graph has no ",
                       CycleNoun(header), AfterFee(header),
-                      header.meaning.rounded ? " beyond the rounding" : "");
+                      header.meaning.rounded ? ", unless the rounding hides one" : "");
 }
 
 std::string UnboundedSentence(const ResultHeader& header, const Finding& finding) {

@@ -148,6 +148,21 @@ TEST(RequestTest, ProgressCountsTheSources) {
   EXPECT_EQ(last.total, 3);
 }
 
+TEST(RequestTest, AKnownPotentialSettlesThatThereIsNoCycleOnlyIfItIsRight) {
+  const NamedGraph graph = Cities();
+  const Potential right = {Answered(graph, {PotentialQuery{}}).findings.at(0).potentials};
+  Buffer<int64_t> prices(graph.graph.vertex_count(), 0);
+  prices[graph.graph.head(EdgeId{0})] = 1'000'000;
+  const Potential wrong = {Distances(std::move(prices))};
+  for (const Potential* given : {&right, &wrong}) {
+    Result result;
+    const Stats stats =
+        Ask(graph, {CyclesRequest{.count = 2}}, {.potential = given}, result).value();
+    EXPECT_EQ(result.findings.at(0).kind, Finding::Kind::kPotential);
+    EXPECT_EQ(stats.edge_scans == 0, given == &right);
+  }
+}
+
 TEST(RequestTest, EstimatesGrowWithTheSourcesButMemoryDoesNot) {
   const auto estimate = [](const PathsRequest& request) {
     return EstimateAsk({request}, 100'000, 400'000, {.threads = 2});
@@ -156,7 +171,6 @@ TEST(RequestTest, EstimatesGrowWithTheSourcesButMemoryDoesNot) {
   const AskEstimate all = estimate({.all_pairs = true});
   EXPECT_EQ(one.cost, 500'000);
   EXPECT_EQ(all.cost, 100'000 * one.cost);
-  EXPECT_GT(all.result_bytes, uint64_t{16} * 100'000 * 100'000);
   EXPECT_LT(all.bytes, 4 * one.bytes);
   EXPECT_EQ(estimate({.all_pairs = true, .max_hops = UINT32_MAX}).cost,
             std::numeric_limits<int64_t>::max());
