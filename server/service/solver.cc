@@ -1,7 +1,6 @@
 #include "server/service/solver.h"
 
 #include <algorithm>
-#include <chrono>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -16,9 +15,12 @@
 #include "server/metrics/log.h"
 #include "server/service/call_sink.h"
 #include "server/service/graph_parser.h"
+#include "server/service/time_limit.h"
 
 namespace negpath::server {
 namespace {
+
+constexpr char kNoAnswer[] = "no answer";
 
 bool AsksForThePotential(const Request& request) {
   return std::holds_alternative<PotentialQuery>(request.question) ||
@@ -91,11 +93,12 @@ absl::StatusOr<Solver::Input> Solver::OpenInput(const std::string& tenant,
   const Stopwatch watch;
   v1::InlineGraph text;
   text.mutable_file()->set_text(request.graph_text());
-  NEGPATH_ASSIGN_OR_RETURN(
-      NamedGraph graph, ParseInlineGraph(request.has_graph_text() ? text : request.inline_graph(),
-                                         limits_, memory, stop));
-  return Input{.shape = wire::ShapeOf(graph),
-               .inline_graph = std::make_shared<const NamedGraph>(std::move(graph)),
+  const TimeLimit limit(limits_.max_job_time, stop);
+  absl::StatusOr<NamedGraph> graph = ParseInlineGraph(
+      request.has_graph_text() ? text : request.inline_graph(), limits_, memory, limit.stop());
+  if (!graph.ok()) return limit.Explain(graph.status(), kNoAnswer);
+  return Input{.shape = wire::ShapeOf(*graph),
+               .inline_graph = std::make_shared<const NamedGraph>(*std::move(graph)),
                .load_seconds = watch.Seconds()};
 }
 
@@ -165,17 +168,11 @@ absl::StatusOr<Stats> Solver::AnswerJob(const std::string& tenant, const v1::Job
 absl::StatusOr<Stats> Solver::Run(Input& input, Plan& plan, absl::Duration timeout,
                                   const StopToken& stop, const Reserve& reserve, ResultSink& sink) {
   const Stopwatch watch;
-  plan.options.stop = StopToken(StopToken::Clock::now() + absl::ToChronoNanoseconds(timeout),
-                                [stop] { return !stop.status().ok(); });
-  const auto explain = [&](const absl::Status& error) {
-    if (!absl::IsDeadlineExceeded(error)) return error;
-    return wire::WithReason(absl::DeadlineExceededError("no answer within the time limit of " +
-                                                        absl::FormatDuration(timeout)),
-                            "TIME_LIMIT");
-  };
+  const TimeLimit limit(timeout, stop, absl::Seconds(input.load_seconds));
+  plan.options.stop = limit.stop();
   absl::StatusOr<LoadedGraph> loaded = LoadedGraph{std::move(input.inline_graph), nullptr};
   if (input.stored) loaded = graphs_.Load(*input.stored, plan.options.stop);
-  if (!loaded.ok()) return explain(loaded.status());
+  if (!loaded.ok()) return limit.Explain(loaded.status(), kNoAnswer);
   const double load_seconds = input.load_seconds + watch.Seconds();
   NEGPATH_RETURN_IF_ERROR(reserve(plan.MemoryBytesOn(*loaded)));
 
@@ -196,7 +193,7 @@ absl::StatusOr<Stats> Solver::Run(Input& input, Plan& plan, absl::Duration timeo
     metrics_.CountSolve(BackendLabel(plan.options.backend), onlooker.OutcomeLabel(stats.status()),
                         stats.ok() ? &*stats : nullptr);
   }
-  if (!stats.ok()) return explain(stats.status());
+  if (!stats.ok()) return limit.Explain(stats.status(), kNoAnswer);
   stats->load_seconds = load_seconds;
   return stats;
 }

@@ -10,9 +10,9 @@
 #include "core/base/stopwatch.h"
 #include "core/engine/engine.h"
 #include "proto/wire/edits.h"
-#include "proto/wire/reason.h"
 #include "server/service/names.h"
 #include "server/service/revisions.h"
+#include "server/service/time_limit.h"
 
 namespace negpath::server {
 namespace {
@@ -44,14 +44,14 @@ struct Updates::Task {
 absl::StatusOr<v1::UpdateGraphResponse> Updates::Update(const std::string& tenant,
                                                         const v1::UpdateGraphRequest& request,
                                                         const StopToken& stop) {
-  const auto deadline = StopToken::Clock::now() + absl::ToChronoNanoseconds(limits_.max_job_time);
+  const TimeLimit limit(limits_.max_job_time, stop);
   Task task{.tenant = tenant,
             .request = request,
             .options = {.refuse_negative_cycle = request.refuse_negative_cycle(),
                         .max_vertices = limits_.max_vertices,
                         .max_edges = limits_.max_edges,
                         .threads = limits_.threads,
-                        .stop = StopToken(deadline, [stop] { return !stop.status().ok(); })}};
+                        .stop = limit.stop()}};
   NEGPATH_ASSIGN_OR_RETURN(const StoredGraph graph, graphs_.Find(tenant, request.name()));
   NEGPATH_ASSIGN_OR_RETURN(task.request_id, ScopedRequestId("update", request.request_id()));
   NEGPATH_ASSIGN_OR_RETURN(task.edits, wire::EditsOf(request));
@@ -61,12 +61,7 @@ absl::StatusOr<v1::UpdateGraphResponse> Updates::Update(const std::string& tenan
         return absl::OkStatus();
       });
   if (done.ok()) return *std::move(task.response);
-  NEGPATH_RETURN_IF_ERROR(stop.status());
-  if (!absl::IsDeadlineExceeded(done)) return done;
-  return wire::WithReason(
-      absl::DeadlineExceededError("the update was not made within the time limit of " +
-                                  absl::FormatDuration(limits_.max_job_time)),
-      "TIME_LIMIT");
+  return limit.Explain(done, "the update was not made");
 }
 
 absl::Status Updates::Try(Task& task, Workbench& bench) {

@@ -40,6 +40,12 @@ class Limits(ApiTest):
         with self.refused(Code.UNIMPLEMENTED, "gzip"):
             list(client.stub.Solve(request, compression=grpc.Compression.Gzip))
 
+    def test_the_time_limit_covers_the_reading_of_an_inline_graph(self) -> None:
+        _, client = self.start("--max-job-time", "1ms")
+        rows = "".join(f"{v},{v + 1},1\n" for v in range(200_000))
+        with self.refused(Code.DEADLINE_EXCEEDED, "time limit of 1ms", "TIME_LIMIT"):
+            client.outcome(graph_text=f"u,v,w\n{rows}a,b,nan\n", question=paths_from("1"))
+
     def test_work_that_could_never_fit_in_memory_gets_no_retry_hint(self) -> None:
         server, client = self.start("--max-memory", "64MiB")
         with self.refused(Code.RESOURCE_EXHAUSTED, "--max-memory", "TOO_LARGE") as caught:
