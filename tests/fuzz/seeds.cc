@@ -15,12 +15,12 @@ constexpr const char* kRareFeatures[] = {
 <g:graph><!-- a --><g:node id="a&amp;"><g:graph edgedefault="undirected"><g:node id="b"/></g:graph>
 </g:node><g:edge source="a&amp;" target="b" directed="false"><g:data key="y"><y:z/></g:data></g:edge>
 <g:edge source="b" target="c"><g:data key="k"><![CDATA[1]]></g:data></g:edge></g:graph></g:graphml>)",
-    "Plan\ngap: 1 <= t[1, 2] - end(a b) <= 5; x \u2265 y \u2212 (2 + .5) // why\n"
-    "x - y in [-inf, 3] and z = 1e2\n\"a - b <= 1\",,\n",
+    ("Plan\ngap: 1 <= t[1, 2] - end(a b) <= 5; x \u2265 y \u2212 (2 + .5) // why\n"
+     "x - y in [-inf, 3] and z = 1e2\n\"a - b <= 1\",,\n"),
     "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 3\n",
     "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1.5D+02\n0\n-inf\n",
-    "from,to,rate\n\"a\nb\",\"c "
-    "\"\"d\"\"\",0.1000000000000000000000000000000000000001\n#x\nc,a,inf\n",
+    ("from,to,rate\n\"a\nb\",\"c \"\"d\"\"\","
+     "0.1000000000000000000000000000000000000001\n#x\nc,a,inf\n"),
     "a b {'weight': 2}\nb c {'weight': -1.5, 'x': 'y'}\n",
     "| from | to | cost |\n|---|---|---|\n| a | b | 1 |\n",
     "3\nUSD 1 0.7 0.6\nEUR 1.3 1 0.8\nGBP 1.5 1.1 1\n",

@@ -57,6 +57,7 @@ struct EdgeModel {
 
   std::vector<std::string> Listing() const {
     std::vector<std::string> lines;
+    lines.reserve(edges.size());
     for (const auto& [position, edge] : edges) {
       lines.push_back(absl::StrCat(position, ":", edge.tail, ">", edge.head, "=",
                                    FormatDecimal(edge.weight, kModelScale)));
