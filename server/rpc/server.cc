@@ -171,14 +171,16 @@ class RunningServer final : public Server {
   }
 
   void Expire() {
-    const absl::StatusOr<store::Expired> expired = store_->Expire();
-    if (!expired.ok()) {
-      LogLine("warning", "expiry_failed").Error(expired.status()).Write();
-    } else if (expired->jobs + expired->uploads > 0) {
-      LogLine("info", "expired")
-          .Number("jobs", expired->jobs)
-          .Number("uploads", expired->uploads)
-          .Write();
+    for (bool unfinished = true; unfinished && !stopping_;) {
+      const absl::StatusOr<store::Expired> expired = store_->Expire();
+      if (!expired.ok()) return LogLine("warning", "expiry_failed").Error(expired.status()).Write();
+      if (expired->jobs + expired->uploads > 0) {
+        LogLine("info", "expired")
+            .Number("jobs", expired->jobs)
+            .Number("uploads", expired->uploads)
+            .Write();
+      }
+      unfinished = expired->unfinished;
     }
   }
 

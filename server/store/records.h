@@ -121,6 +121,8 @@ struct Usage {
 struct Expired {
   int64_t uploads = 0;
   int64_t jobs = 0;
+  // Another call may free more space at once.
+  bool unfinished = false;
 };
 
 }  // namespace negpath::store

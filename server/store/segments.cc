@@ -174,12 +174,16 @@ void TrashStagedBefore(Transaction& transaction, int64_t time) {
                     {kTrash, kStaged, time});
 }
 
-absl::Status EmptyTrash(Context& context) {
+absl::StatusOr<bool> EmptyTrash(Context& context) {
+  constexpr int64_t kBatch = 64;
   return Catch([&] {
-    std::vector<Row> trash = context.Transact(Access::kRead, [](Transaction& transaction) {
-      return transaction.Query("SELECT id FROM segments WHERE owner = $1", {kTrash});
+    std::vector<Row> trash = context.Transact(Access::kRead, [&](Transaction& transaction) {
+      return transaction.Query(
+          "SELECT id FROM segments WHERE owner = $1 ORDER BY bytes DESC LIMIT $2",
+          {kTrash, kBatch});
     });
     for (Row& row : trash) RemoveSegment(context, row.Bytes());
+    return std::ssize(trash) == kBatch;
   });
 }
 

@@ -60,7 +60,9 @@ void TrashPart(Transaction& transaction, const Part& part);
 void TrashAllParts(Transaction& transaction, const std::string& owner);
 void TrashStagedBefore(Transaction& transaction, int64_t time);
 
-// Frees the trash's space. Whatever a failure leaves, the next call takes.
-absl::Status EmptyTrash(Context& context);
+// Frees the space of the largest segments in the trash, and says whether more may remain. It takes
+// only a few, as each revision of a deleted graph leaves one, and no caller should wait for them
+// all.
+absl::StatusOr<bool> EmptyTrash(Context& context);
 
 }  // namespace negpath::store

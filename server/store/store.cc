@@ -86,7 +86,7 @@ absl::StatusOr<std::unique_ptr<Store>> Store::OpenPostgres(const std::string& ur
 
 absl::StatusOr<Expired> Store::Expire() {
   return Catch([&] {
-    const Expired expired{
+    Expired expired{
         .uploads = EraseExpired(
             *context_, "SELECT id FROM graphs WHERE revision = 0 AND update_time <= $1 LIMIT $2",
             context_->options.upload_ttl, EraseGraph),
@@ -96,7 +96,7 @@ absl::StatusOr<Expired> Store::Expire() {
     context_->Transact(Access::kWrite, [&](Transaction& transaction) {
       TrashStagedBefore(transaction, context_->Now(transaction, -kStagedTtl));
     });
-    Require(EmptyTrash(*context_));
+    expired.unfinished = Require(EmptyTrash(*context_));
     return expired;
   });
 }

@@ -204,6 +204,18 @@ TEST_P(Contract, KeepsOnePotentialForEachRevisionAndName) {
   EXPECT_EQ(SegmentsWithData(), 2);
 }
 
+TEST_P(Contract, DeletingAGraphOfManyRevisionsLeavesMostOfThemToUpkeep) {
+  const Key graph = Upload({"base"});
+  for (int64_t base = 1; base < 140; ++base) {
+    Must(store().AddRevision(graph, {.base = base}, Written({"edit"})));
+  }
+  Must(store().DeleteGraph(graph));
+  EXPECT_GT(SegmentsWithData(), 0);
+  EXPECT_TRUE(Must(store().Expire()).unfinished);
+  EXPECT_FALSE(Must(store().Expire()).unfinished);
+  EXPECT_EQ(SegmentsWithData(), 0);
+}
+
 TEST_P(Contract, DeletingAGraphFreesAllOfIt) {
   const Key graph = Upload({"base"});
   Must(store().AddRevision(graph, {.base = 1}, Written({"edit"})));
