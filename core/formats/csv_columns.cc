@@ -25,16 +25,26 @@ struct ColumnRole {
   std::string_view rarer;
   // The first or the last word of a heading, as in "Cost (EUR)" or "edgeWeight".
   std::string_view words;
+  // A last word that shows the column to hold something else, as in "start_time".
+  std::string_view other_words = {};
 };
 
+constexpr std::string_view kNoVertexWords = " date time timestamp lat latitude lng lon longitude ";
+
 constexpr ColumnRole kFromRole = {
-    "from", "from", " from source src tail u ",
+    "from",
+    "from",
+    " from source src tail u ",
     " origin start node1 nodea vertex1 id1 v1 i parent predecessor base sell ",
-    " from source src origin start base "};
+    " from source src origin start base ",
+    kNoVertexWords};
 constexpr ColumnRole kToRole = {
-    "to", "to", " to target dst destination head v ",
+    "to",
+    "to",
+    " to target dst destination head v ",
     " dest tgt end sink node2 nodeb vertex2 id2 v2 j child successor quote counter buy ",
-    " to target dst destination dest end quote "};
+    " to target dst destination dest end quote ",
+    kNoVertexWords};
 constexpr ColumnRole kCostRole = {
     "weight", "weight", " weight cost length distance w ",
     " rate weights costs wt dist len value price duration rating sign ",
@@ -88,13 +98,15 @@ int RankOfHeading(std::string_view heading, const ColumnRole& role) {
   constexpr size_t kLongestHeading = 64;
   heading = Trim(heading);
   if (heading.empty() || heading.size() > kLongestHeading) return 0;
-  if (IsListed(role.usual, Lowercase(heading))) return 3;
+  if (IsListed(role.usual, Lowercase(heading))) return kRankUsual;
   const std::vector<std::string> words = WordsOfHeading(heading);
   if (words.empty()) return 0;
   std::string joined;
   for (const std::string& word : words) joined += word;
-  if (IsListed(role.usual, joined) || IsListed(role.rarer, joined)) return 2;
-  return IsListed(role.words, words.front()) || IsListed(role.words, words.back()) ? 1 : 0;
+  if (IsListed(role.usual, joined) || IsListed(role.rarer, joined)) return kRankRarer;
+  if (IsListed(role.other_words, words.back())) return 0;
+  return IsListed(role.words, words.front()) || IsListed(role.words, words.back()) ? kRankByWord
+                                                                                   : 0;
 }
 
 // The columns that fit best: those headed `chosen` or, if that is empty, as is usual for the role.
@@ -102,7 +114,7 @@ std::vector<size_t> BestColumns(const CsvRecord& header, const ColumnRole& role,
                                 const std::string& chosen = {}) {
   const std::string wanted = Lowercase(Trim(chosen));
   std::vector<size_t> best;
-  int best_rank = 1;
+  int best_rank = kRankByWord;
   const size_t count = header.filled_size();
   for (size_t i = 0; i < count; ++i) {
     const int rank = chosen.empty() ? RankOfHeading(header[i], role)
@@ -184,7 +196,7 @@ absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOption
   const bool weighted = edges.ok() && edges->weight != kNoColumn;
   if (!options.weight_column.empty() || BestColumns(header, kBidRole).empty() ||
       BestColumns(header, kAskRole).empty() ||
-      (weighted && RankOfHeading(header[edges->weight], kCostRole) == 3)) {
+      (weighted && RankOfHeading(header[edges->weight], kCostRole) == kRankUsual)) {
     return edges;
   }
   return FindQuoteColumns(header, options);
@@ -199,6 +211,14 @@ bool HasEndHeadings(const CsvRecord& row) {
   const std::vector<size_t> from = BestColumns(row, kFromRole);
   const std::vector<size_t> to = BestColumns(row, kToRole);
   return !from.empty() && !to.empty() && from != to;
+}
+
+bool HasUsualHeadings(const CsvRecord& row) {
+  const auto has = [&](const ColumnRole& role) {
+    const std::vector<size_t> best = BestColumns(row, role);
+    return !best.empty() && RankOfHeading(row[best[0]], role) == kRankUsual;
+  };
+  return has(kFromRole) && has(kToRole) && has(kCostRole);
 }
 
 std::optional<size_t> ColumnByNumber(std::string_view flag, size_t count) {

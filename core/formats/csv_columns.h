@@ -32,11 +32,19 @@ absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOption
 
 enum class EdgePart { kFrom, kTo, kWeight };
 
-// 0 if `heading` is no name for that part of an edge, and up to 3 the more usual it is.
+// How a heading fits: by one of its words, as a rarer name, or as a usual one.
+inline constexpr int kRankByWord = 1;
+inline constexpr int kRankRarer = 2;
+inline constexpr int kRankUsual = 3;
+
+// One of the above, or 0 if `heading` is no name for that part of an edge.
 int RankOfHeading(std::string_view heading, EdgePart part, WeightKind weights);
 
 // Whether `row` has usual headings for both ends of an edge.
 bool HasEndHeadings(const CsvRecord& row);
+
+// Whether `row` has one of the usual headings, and not just a rarer one, for from, to and weight.
+bool HasUsualHeadings(const CsvRecord& row);
 
 // The column that a flag gives by its number from 1, if it does.
 std::optional<size_t> ColumnByNumber(std::string_view flag, size_t count);

@@ -1,5 +1,6 @@
 #include "core/formats/csv_record.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/formats/parser.h"
@@ -10,6 +11,12 @@ namespace {
 
 absl::Status AfterQuote(std::string_view text) {
   return BadInput(Quote(text), " follows a closing quote, where the field should end");
+}
+
+// NetworkX leaves the commas of {'weight': 1, 'id': 2} unquoted.
+bool OpensDictionary(std::string_view field) {
+  return field.starts_with("{'") && field.find("':") != std::string_view::npos &&
+         std::count(field.begin(), field.end(), '{') > std::count(field.begin(), field.end(), '}');
 }
 
 }  // namespace
@@ -30,7 +37,7 @@ absl::Status CsvRecord::AddLine(std::string_view line) {
 absl::Status CsvRecord::AddSeparated(std::string_view line) {
   do {
     std::string_view field = line.substr(0, line.find(separator_));
-    if (size() == 2 && !open_ && field.starts_with("{'") && Trim(line).ends_with('}')) field = line;
+    if (size() == 2 && !open_ && OpensDictionary(field) && Trim(line).ends_with('}')) field = line;
     const std::string_view bare = Trim(field);
     const bool quoted = open_ || bare.starts_with('"');
     if (!quoted) {

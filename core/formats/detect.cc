@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/formats/csv_columns.h"
+#include "core/formats/csv_record.h"
 #include "core/formats/dimacs_lines.h"
 #include "core/formats/documents/documents.h"
 #include "core/formats/numbers/number.h"
@@ -91,6 +93,20 @@ bool IsDimacs(std::string_view head) {
   return next.empty() || rest.empty();
 }
 
+// Such a header outweighs whatever the titles above it and the names below it resemble.
+bool StartsWithUsualHeader(std::string_view head) {
+  while (!head.empty()) {
+    const std::string_view line = Trim(TakeLine(head));
+    if (line.find_first_of("<{[") == 0) return false;
+    if (line.starts_with('#') || line.starts_with('%')) continue;
+    CsvRecord row;
+    row.ChooseSeparator(line);
+    if (!row.AddLine(line).ok()) return false;
+    if (row.filled_size() > 1) return HasUsualHeadings(row);
+  }
+  return false;
+}
+
 }  // namespace
 
 absl::Status CheckIsText(std::string_view head) {
@@ -136,6 +152,7 @@ absl::StatusOr<Format> DetectFormat(std::string_view head) {
   for (std::string_view rest = head; first.empty() && !rest.empty();) first = Trim(TakeLine(rest));
   if (first.empty()) return BadInput("the file is empty");
   if (IsDimacs(head)) return Format::kDimacs;
+  if (StartsWithUsualHeader(head)) return Format::kCsv;
 
   const std::string start = Lowercase(first.substr(0, 80));
   const auto refuse = [](const char* what) {

@@ -145,6 +145,19 @@ bool StartsComment(std::string_view text) {
   return text.starts_with('#') || text.starts_with("//") || text.starts_with('%');
 }
 
+// Takes "1.", "1)", "(1)" or a bullet from an item of a list, unless a sign follows that would make
+// it a term.
+std::string_view WithoutItemMark(std::string_view line) {
+  std::string_view rest = line;
+  if (!TakePrefix(rest, "*") && !TakePrefix(rest, "\u2022")) {
+    const bool opens = TakePrefix(rest, "(");
+    if (TakeBytes(rest, rest.find_first_not_of("0123456789")).empty()) return line;
+    if (!TakePrefix(rest, ")") && (opens || !TakePrefix(rest, "."))) return line;
+  }
+  const std::string_view item = Trim(rest);
+  return BlankLength(rest) > 0 && !item.empty() && !SignAt(item) ? item : line;
+}
+
 // A label is whatever stands before the first colon, if a blank follows that and it compares
 // nothing.
 std::string_view WithoutLabel(std::string_view line) {
@@ -169,7 +182,7 @@ std::string_view WithoutLabel(std::string_view line) {
 
 absl::StatusOr<std::vector<Token>> TokenizeConstraints(std::string_view line, bool decimal_comma) {
   std::vector<Token> tokens;
-  for (line = WithoutLabel(line); !line.empty();) {
+  for (line = WithoutLabel(WithoutItemMark(line)); !line.empty();) {
     if (const size_t blank = BlankLength(line); blank > 0) {
       line.remove_prefix(blank);
       continue;

@@ -44,6 +44,10 @@ class ConstraintsParser final : public LineByLineParser {
     if (has_bounds_) {
       reading_.facts.emplace_back("bounds on one variable", "measured from the vertex 0");
     }
+    if (dashed_lines_ == constraint_lines_) {
+      reading_.warnings.emplace_back(
+          "every line starts with a dash, which was read as a minus; if it is a bullet, delete it");
+    }
     VertexNames names = std::move(variables_).Finish(reading_);
     return std::move(builder_).Finish(std::move(names), std::move(reading_));
   }
@@ -62,6 +66,8 @@ class ConstraintsParser final : public LineByLineParser {
       return BadInput("the line has more comparisons than the limit of ", kMostComparisonsInLine);
     }
     for (const Comparison& comparison : *comparisons) NEGPATH_RETURN_IF_ERROR(Add(comparison));
+    ++constraint_lines_;
+    dashed_lines_ += line.starts_with("- ") ? 1 : 0;
     builder_.SetLine(lines_parsed(), line);
     return absl::OkStatus();
   }
@@ -114,6 +120,8 @@ class ConstraintsParser final : public LineByLineParser {
   GraphBuilder builder_;
   VertexInterner variables_;
   Reading reading_;
+  uint64_t constraint_lines_ = 0;
+  uint64_t dashed_lines_ = 0;
   bool has_bounds_ = false;
   bool names_zero_ = false;
 };

@@ -29,9 +29,9 @@ EdgeAttributes::Rank EdgeAttributes::RankOf(std::string_view name, Role role) co
   if (role != kWeight && name == kAttributeRoles[role]) return kExact;
   constexpr EdgePart kParts[] = {EdgePart::kFrom, EdgePart::kTo, EdgePart::kWeight};
   const int rank = RankOfHeading(name, kParts[role], weights_);
-  if (rank == 3) return kUsual;
+  if (rank == kRankUsual) return kUsual;
   // Rarer names of ends, such as "start", are more often times here.
-  return rank == 2 && role == kWeight ? kPlausible : kUnfit;
+  return rank == kRankRarer && role == kWeight ? kPlausible : kUnfit;
 }
 
 EdgeAttributes::Fit EdgeAttributes::FitOf(std::string_view name) {

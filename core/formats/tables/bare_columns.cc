@@ -56,6 +56,20 @@ bool LooksLikeQuotes(SampleRows rows, size_t first, size_t count) {
                      [&](const SampleRow& row) { return IsFraction(row.fields.at(first + 1)); });
 }
 
+// In "A -> B: 5", or in a list of neighbours, the colon would make two vertices of one.
+absl::Status CheckNoColons(SampleRows rows, const CsvColumns& columns) {
+  const auto has_colons = [&](size_t column) {
+    return std::all_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
+      return row.fields.at(column).ends_with(':') && !row.fields.quoted(column);
+    });
+  };
+  const bool from = has_colons(columns.from);
+  if (from == has_colons(columns.to)) return absl::OkStatus();
+  return BadInput("the colon of ", Quote(rows[0].fields[from ? columns.from : columns.to]),
+                  " would be part of a name; write each edge as FROM TO WEIGHT, or put the name "
+                  "in double quotes");
+}
+
 void DescribeBareColumns(Layout& layout) {
   const CsvColumns& columns = layout.columns;
   auto& facts = layout.reading.facts;
@@ -105,6 +119,7 @@ absl::StatusOr<Layout> LayOutBareColumns(SampleRows rows, const ReadOptions& opt
           "a pair needs a bid and an ask; for one rate to a row, use the columns from,to,rate");
     }
     NEGPATH_RETURN_IF_ERROR(CheckDistinct(columns));
+    NEGPATH_RETURN_IF_ERROR(CheckNoColons(rows, columns));
   }
   const size_t last = quotes ? columns.ask : columns.weight;
   if (options.weight_column.empty() && last != kNoColumn && last + 1 < columns.count) {

@@ -25,6 +25,28 @@ std::optional<std::string> PlainSpelling(std::string_view name) {
   return absl::StrReplaceAll(std::string(name), {{"\u00a0", " "}});
 }
 
+// As in 1.23457E+18, which is all that a spreadsheet keeps of a long id.
+bool IsRoundedId(std::string_view name) {
+  return name.size() > 4 && name[name.size() - 3] == '+' && name[name.size() - 4] == 'E' &&
+         LooksNumeric(name);
+}
+
+// "12" for 1.200000000000000000e+01, as numpy.savetxt writes every number unless told otherwise.
+std::optional<std::string> IntegerOfSavetxt(std::string_view name) {
+  constexpr size_t kExponent = 20;
+  if (name.size() != kExponent + 4 || name[1] != '.' || name.substr(kExponent, 2) != "e+") {
+    return std::nullopt;
+  }
+  std::string digits = name[0] + std::string(name.substr(2, kExponent - 2));
+  const uint64_t last = ParseCardinal(name.substr(kExponent + 2)).value_or(digits.size());
+  if (last >= digits.size() || !ParseCardinal(digits) ||
+      digits.find_first_not_of('0', last + 1) != std::string::npos) {
+    return std::nullopt;
+  }
+  digits.resize(last + 1);
+  return digits;
+}
+
 // The value of `key` in a dictionary such as {'weight': 1.5}; empty if it has none.
 std::string_view ValueOfAttribute(std::string_view dictionary, const std::string& key) {
   const std::string entry = "'" + key + "':";
@@ -132,6 +154,9 @@ absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
   NEGPATH_RETURN_IF_ERROR(Flush());
   NEGPATH_RETURN_IF_ERROR(CheckCounts(reading));
   NEGPATH_RETURN_IF_ERROR(CheckOddNames());
+  rounded_ids_.Warn(
+      "a vertex looks like a long id that a spreadsheet rounded, so several may have become one",
+      reading);
   if (counted_ && !numbered_ && vertices_.size() != layout_.counts.vertices) {
     reading.warnings.push_back(absl::StrCat("the file promises ", layout_.counts.vertices,
                                             " vertices, but its edges name ", vertices_.size()));
@@ -141,11 +166,16 @@ absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
 }
 
 absl::StatusOr<VertexId> EdgeRows::FindVertex(std::string_view name, bool quoted, uint64_t line) {
+  // Under a header with a separator of its own, a name is always its text.
+  const bool may_respell = !quoted && (!layout_.has_header || layout_.separator == ' ');
+  const std::optional<std::string> integer = may_respell ? IntegerOfSavetxt(name) : std::nullopt;
+  if (integer) name = *integer;
   if (numbered_) return FindNumbered(name);
   const uint32_t known = vertices_.size();
   absl::StatusOr<VertexId> vertex = vertices_.Intern(name);
-  if (vertex.ok() && *vertex == known && !quoted && PlainSpelling(name)) {
-    odd_names_.emplace_back(*vertex, line);
+  if (vertex.ok() && *vertex == known && !quoted) {
+    if (PlainSpelling(name)) odd_names_.emplace_back(*vertex, line);
+    if (IsRoundedId(name)) rounded_ids_.Add(line);
   }
   return vertex;
 }
@@ -181,7 +211,8 @@ absl::Status EdgeRows::CheckCounts(Reading& reading) const {
   const uint64_t rows = builder_.position_count();
   if (counted_ && rows < layout_.counts.edges) {
     return BadInput("the file ends after ", rows, " of the ", layout_.counts.edges,
-                    " edges that it starts by promising; is it truncated?");
+                    " edges that it starts by promising; is it truncated?",
+                    rows == 0 ? " If it is one edge, pass --format edge-list" : "");
   }
   if (layout_.possible_counts && layout_.possible_counts->edges == rows - 1) {
     if (layout_.columns.weight != kNoColumn) {

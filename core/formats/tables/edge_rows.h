@@ -48,6 +48,7 @@ class EdgeRows final : public RowReader {
   bool has_last_ = false;
   // Those that have a PlainSpelling, with their first lines.
   std::vector<std::pair<VertexId, uint64_t>> odd_names_;
+  LineTally rounded_ids_;
   std::string scratch_;
   // For each name of the last LookUp, its vertex, or kNoVertex while it is new.
   std::vector<VertexId> looked_up_;

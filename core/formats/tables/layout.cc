@@ -66,7 +66,7 @@ absl::StatusOr<Layout> LayoutWithoutKnownHeader(const Sample& sample, const Spli
   }
 
   NEGPATH_ASSIGN_OR_RETURN(std::optional<Layout> layout, FindCountedList(rows, options));
-  if (!layout) {
+  if (!layout && (options.format == Format::kSquareTable || !IsUnderUsualHeader(sample, rows))) {
     NEGPATH_ASSIGN_OR_RETURN(layout, FindOtherSquare(rows, split.complete, options));
   }
   if (!layout) {
@@ -133,6 +133,13 @@ Layout Completed(Layout layout, const SplitSample& split, char decimal_mark) {
   return layout;
 }
 
+// Whether the rows have room for a label beside the columns that a list would use. Between spaces,
+// a blank cell makes that room unseen.
+bool MayHaveRowLabels(const SplitSample& split, const CsvColumns& columns) {
+  return split.separator == ' ' || std::min({columns.from, columns.to, columns.weight}) > 0 ||
+         UsualWidth(split.rows) > columns.count;
+}
+
 absl::StatusOr<Layout> ChooseLayout(const Sample& sample, const ReadOptions& options) {
   NEGPATH_ASSIGN_OR_RETURN(const std::string separators, SeparatorsToTry(sample, options));
   NEGPATH_ASSIGN_OR_RETURN(const char decimal_mark, ChosenDecimalMark(options));
@@ -140,8 +147,11 @@ absl::StatusOr<Layout> ChooseLayout(const Sample& sample, const ReadOptions& opt
   for (const char separator : separators) {
     const SplitSample& split = splits.emplace_back(sample.Split(separator));
     if (std::optional<Layout> list = FindKnownHeader(split, options)) {
-      // Vertices may be called u, v and w.
-      std::optional<Layout> table = FindLabelledSquare(split, options, /*labels_must_match=*/true);
+      // The vertices of a square table may be called u, v and w.
+      std::optional<Layout> table;
+      if (MayHaveRowLabels(split, list->columns)) {
+        table = FindLabelledSquare(split, options, /*labels_must_match=*/true);
+      }
       return Completed(*std::move(table ? table : list), split, decimal_mark);
     }
   }

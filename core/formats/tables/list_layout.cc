@@ -4,61 +4,20 @@
 #include <string>
 #include <utility>
 
+#include "absl/functional/function_ref.h"
 #include "core/base/status_macros.h"
 #include "core/formats/parser.h"
 #include "core/formats/tables/bare_columns.h"
 #include "core/formats/tables/counted_layout.h"
+#include "core/formats/tables/headed_layout.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
 
-void DescribeHeader(const CsvRecord& header, size_t line, const ReadOptions& options,
-                    Layout& layout) {
-  constexpr size_t kMostListed = 12;
-  auto& facts = layout.reading.facts;
-  facts.emplace_back("header", absl::StrCat("line ", line + 1));
-  const auto roles = RolesOf(layout.columns);
-  for (const auto& [role, column] : roles) facts.emplace_back(role, Printable(header[column]));
-  std::string ignored;
-  for (size_t i = 0, listed = 0; i < layout.columns.count && listed <= kMostListed; ++i) {
-    if (std::any_of(roles.begin(), roles.end(), [i](auto role) { return role.second == i; }))
-      continue;
-    absl::StrAppend(&ignored, listed == 0 ? "" : ", ",
-                    listed == kMostListed ? "..." : Quote(header[i]));
-    ++listed;
-  }
-  if (!ignored.empty()) facts.emplace_back("ignored columns", ignored);
-  if (options.weights == WeightKind::kCost && options.weight_column.empty() &&
-      layout.format != Format::kBidAsk &&
-      Lowercase(header.at(layout.columns.weight)).ends_with("rate")) {
-    layout.reading.warnings.emplace_back(
-        "the rates were read as costs, which add up; for exchange rates, pass --weights rate");
-  }
-}
-
-Layout HeadedLayout(const SampleRow& header, const CsvColumns& columns, SampleRows body,
-                    const ReadOptions& options) {
-  Layout layout = {.format = columns.ask == kNoColumn ? Format::kCsv : Format::kBidAsk,
-                   .preamble_lines = header.end_line,
-                   .has_header = true,
-                   .columns = columns};
-  DescribeHeader(header.fields, header.line, options, layout);
-  // R writes each row's number in quotes, and no heading for it.
-  const auto has_row_name = [&](const SampleRow& row) {
-    return row.fields.size() == columns.count + 1 && row.width() > columns.count &&
-           row.fields.quoted(0);
-  };
-  if (std::all_of(body.begin(), body.end(), has_row_name) && CountsRows(body, 0)) {
-    auto& [from, to, weight, count, ask] = layout.columns;
-    for (size_t* column : {&from, &to, &weight, &count, &ask})
-      *column += *column != kNoColumn ? 1 : 0;
-  } else if (header.fields.size() > columns.count && CountsRows(body, columns.count) &&
-             body.size() > 1) {
-    // The rows' numbers come last, under an empty heading.
-    ++layout.columns.count;
-  }
-  return layout;
+void WarnOfEdge(const SampleRow& row, const char* taken_for, Layout& layout) {
+  layout.reading.warnings.push_back(absl::StrCat(
+      "line ", row.line + 1, " was taken for ", taken_for, "; if it is an edge, pass --header no"));
 }
 
 bool HasEdgeShape(const SampleRow& row, const CsvColumns& columns) {
@@ -85,27 +44,59 @@ bool IsSurelyHeader(const SampleRow& row, const CsvColumns& columns, const ReadO
          (weight == options.weight_column && !weight.empty() && HasEndHeadings(row.fields));
 }
 
+// The nearest comment above the rows that `fits`, when split by one separator or another.
 // Some programs write the header as a comment, and some head a column of row numbers with #.
-std::optional<Layout> FindCommentedHeader(const Sample& sample, SampleRows rows,
-                                          const ReadOptions& options) {
+std::optional<SampleRow> FindComment(const Sample& sample, SampleRows rows,
+                                     absl::FunctionRef<bool(const SampleRow&)> fits) {
   constexpr size_t kMostLinesAbove = 1000;
   const SampleRow& first = rows.front();
+  const size_t width = UsualWidth(rows);
   for (size_t line = first.line; line-- > 0 && first.line - line <= kMostLinesAbove;) {
     const std::string_view text = sample.lines()[line];
     if (!IsRemark(text)) continue;
+    const size_t start =
+        std::min(text.size(), text.find_first_not_of("#%/", text.find_first_of("#%/")));
     for (const char separator : {first.fields.separator(), ',', ';', '\t', ' '}) {
       SampleRow header = {CsvRecord(separator), line, first.line};
-      const size_t start =
-          std::min(text.size(), text.find_first_not_of("#%/", text.find_first_of("#%/")));
-      if (!header.fields.AddLine(text.substr(start)).ok()) continue;
-      const absl::StatusOr<CsvColumns> columns = FindColumns(header.fields, options);
-      if (!columns.ok() || !IsSurelyHeader(header, *columns, options)) continue;
       // Between spaces, any sentence has fields.
-      if (separator == ' ' && columns->count != UsualWidth(rows)) continue;
-      return HeadedLayout(header, *columns, rows, options);
+      if (header.fields.AddLine(text.substr(start)).ok() && header.width() > 1 &&
+          (separator != ' ' || header.width() == width) && fits(header)) {
+        return header;
+      }
     }
   }
   return std::nullopt;
+}
+
+std::optional<Layout> FindCommentedHeader(const Sample& sample, SampleRows rows,
+                                          const ReadOptions& options) {
+  const std::optional<SampleRow> header = FindComment(sample, rows, [&](const SampleRow& comment) {
+    const absl::StatusOr<CsvColumns> columns = FindColumns(comment.fields, options);
+    return columns.ok() && IsSurelyHeader(comment, *columns, options);
+  });
+  if (!header) return std::nullopt;
+  return HeadedLayout(*header, *FindColumns(header->fields, options), rows, options);
+}
+
+// Headings may be numbers, as years and the defaults of pandas are. The row is a header if it has
+// the text of a flag that is no column's number or, unless spaces separate it, of all three flags.
+std::optional<Layout> FindChosenHeader(SampleRows rows, const ReadOptions& options) {
+  const SampleRow& first = rows.front();
+  const absl::StatusOr<CsvColumns> columns = FindColumns(first.fields, options);
+  if (!columns.ok()) return std::nullopt;
+  int held = 0;
+  bool surely = false;
+  for (const auto& [flag, column] :
+       {std::pair(options.from_column, columns->from), std::pair(options.to_column, columns->to),
+        std::pair(options.weight_column, columns->weight)}) {
+    if (flag.empty() || Lowercase(flag) != Lowercase(first.fields.at(column))) continue;
+    ++held;
+    surely = surely || !ColumnByNumber(flag, columns->count);
+  }
+  if (!surely && (held < 3 || first.fields.separator() == ' ')) return std::nullopt;
+  Layout layout = HeadedLayout(first, *columns, rows.subspan(1), options);
+  if (!surely) WarnOfEdge(first, "the header", layout);
+  return layout;
 }
 
 // Whether the first row holds headings, even if they are not enough to find the columns by.
@@ -129,8 +120,17 @@ bool StartsWithColumnNumbers(SampleRows rows) {
   for (size_t i = first; i < fields.size(); ++i) {
     if (ParseCardinal(fields[i]) != i - first) return false;
   }
-  return rows.size() > 1 && fields.size() >= first + 3 &&
-         (first == 1 ? !rows[1].fields[0].empty() : !LooksNumeric(rows[1].fields[0]));
+  return rows.size() > 1 && fields.size() >= first + 3 && !rows[1].fields[0].empty();
+}
+
+absl::StatusOr<Layout> LayOutUnderColumnNumbers(SampleRows rows, ReadOptions options) {
+  const bool has_index = rows[0].fields[0].empty();
+  if (has_index && options.from_column.empty()) options.from_column = "2";
+  NEGPATH_ASSIGN_OR_RETURN(Layout layout,
+                           AtRow(rows[1], LayOutBareColumns(rows.subspan(1), options)));
+  layout.preamble_lines = rows[0].end_line;
+  if (!options.header) WarnOfEdge(rows[0], "the columns' numbers", layout);
+  return layout;
 }
 
 // As "Road network 2024" is, above numbered vertices.
@@ -177,20 +177,26 @@ std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOption
   return std::nullopt;
 }
 
+bool IsUnderUsualHeader(const Sample& sample, SampleRows rows) {
+  const auto is_usual = [](const SampleRow& header) {
+    // "cost from i to j" is a sentence.
+    return HasUsualHeadings(header.fields) &&
+           (header.fields.separator() != ' ' || header.width() == 3);
+  };
+  return FindComment(sample, rows, is_usual).has_value();
+}
+
 absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
                                   const ReadOptions& options) {
   const SampleRow& first = rows.front();
   if (options.header != false) {
     if (std::optional<Layout> layout = FindCommentedHeader(sample, rows, options))
       return *std::move(layout);
-    if (StartsWithColumnNumbers(rows)) {
-      NEGPATH_ASSIGN_OR_RETURN(Layout layout,
-                               AtRow(rows[1], LayOutBareColumns(rows.subspan(1), options)));
-      layout.preamble_lines = first.end_line;
-      layout.reading.warnings.push_back(
-          absl::StrCat("line ", first.line + 1,
-                       " was taken for the columns' numbers; if it is an edge, pass --header no"));
-      return layout;
+    if (std::optional<Layout> layout = FindChosenHeader(rows, options)) return *std::move(layout);
+    // Above numbered vertices, 0,1,2 is as likely to be an edge.
+    if (StartsWithColumnNumbers(rows) &&
+        (options.header || first.fields[0].empty() || !LooksNumeric(rows[1].fields[0]))) {
+      return LayOutUnderColumnNumbers(rows, options);
     }
     if (options.header || StartsWithHeadings(rows)) {
       NEGPATH_ASSIGN_OR_RETURN(const CsvColumns columns,
@@ -205,6 +211,11 @@ absl::StatusOr<Layout> LayOutList(const Sample& sample, SampleRows rows,
             "this may be a title or an edge; start a title with \"# \", or else pass --header no"));
   }
   NEGPATH_ASSIGN_OR_RETURN(Layout layout, AtRow(first, LayOutBareColumns(rows, options)));
+  if (!options.header && first.fields.separator() != ' ' && StartsWithColumnNumbers(rows)) {
+    layout.reading.warnings.push_back(absl::StrCat(
+        "line ", first.line + 1,
+        " was read as an edge; if it numbers the columns, as pandas does, pass --header yes"));
+  }
   if (options.format == Format::kAuto) layout.possible_counts = PossibleCounts(rows);
   return layout;
 }

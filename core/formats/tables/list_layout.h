@@ -23,4 +23,7 @@ void NoteTitles(SampleRows titles, Layout& layout);
 // The same as a warning, where they might have been edges.
 void WarnOfTitles(SampleRows titles, Layout& layout);
 
+// Whether a comment such as "# from,to,weight" stands above `rows`, which must not be empty.
+bool IsUnderUsualHeader(const Sample& sample, SampleRows rows);
+
 }  // namespace negpath

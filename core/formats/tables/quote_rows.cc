@@ -20,6 +20,27 @@ bool IsCrossed(const Number& bid, const Number& ask) {
   return high && low && *low > 0 && *high > *low;
 }
 
+// Other long codes are in doubt: BNBBUSD may be BNB/BUSD or BNBB/USD.
+std::optional<std::pair<std::string_view, std::string_view>> SplitJoinedPair(
+    std::string_view pair) {
+  const std::string lower = Lowercase(pair);
+  size_t at = 3;
+  if (pair.size() > 4 && (lower.ends_with("usdt") || lower.ends_with("usdc"))) {
+    at = pair.size() - 4;
+  } else if (pair.size() != 6 || !std::all_of(pair.begin(), pair.end(), absl::ascii_isalpha)) {
+    return std::nullopt;
+  }
+  return std::pair(pair.substr(0, at), pair.substr(at));
+}
+
+// Whether one part may be the whole pair and the other a vendor's mark, as in FX:EURUSD, EURUSD.m,
+// EURUSD_i and BTC/USDT:USDT.
+bool MayHaveVendorMark(std::string_view base, char divider, std::string_view quote) {
+  if (divider == '/') return quote.find(':') != std::string_view::npos;
+  if (divider != '-' && divider != '_') return SplitJoinedPair(base) || SplitJoinedPair(quote);
+  return SplitJoinedPair(base) && (quote.size() < 3 || Lowercase(quote) == "perp");
+}
+
 class QuoteRows final : public RowReader {
  public:
   QuoteRows(const Layout& layout, const ReadOptions& options) : RowReader(layout, options) {
@@ -77,19 +98,12 @@ std::optional<std::pair<std::string_view, std::string_view>> SplitPair(std::stri
     if (at == std::string_view::npos) continue;
     const std::string_view base = Trim(pair.substr(0, at));
     const std::string_view quote = Trim(pair.substr(at + 1));
-    if (base.empty() || quote.empty() || quote.find(divider) != std::string_view::npos)
+    if (base.empty() || quote.empty() || quote.find(divider) != std::string_view::npos ||
+        MayHaveVendorMark(base, divider, quote))
       return std::nullopt;
     return std::pair(base, quote);
   }
-  // Other long codes are in doubt: BNBBUSD may be BNB/BUSD or BNBB/USD.
-  const std::string lower = Lowercase(pair);
-  size_t at = 3;
-  if (pair.size() > 4 && (lower.ends_with("usdt") || lower.ends_with("usdc"))) {
-    at = pair.size() - 4;
-  } else if (pair.size() != 6 || !std::all_of(pair.begin(), pair.end(), absl::ascii_isalpha)) {
-    return std::nullopt;
-  }
-  return std::pair(pair.substr(0, at), pair.substr(at));
+  return SplitJoinedPair(pair);
 }
 
 std::unique_ptr<RowReader> MakeQuoteRows(const Layout& layout, const ReadOptions& options) {

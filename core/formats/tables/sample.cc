@@ -63,7 +63,7 @@ bool IsVacant(std::string_view cell) {
 
 bool SampleRow::HasNumber() const {
   for (size_t i = 0; i < fields.size(); ++i) {
-    if (LooksNumeric(fields[i])) return true;
+    if (LooksNumeric(fields[i].substr(0, fields[i].find(" #")))) return true;
   }
   return false;
 }

@@ -77,8 +77,10 @@ Layout SquareLayout(SquareShape shape, size_t preamble_lines) {
 // The shape of the table that has these labels above `body`, if it is one.
 std::optional<SquareShape> ShapeUnder(const SampleRow& top, SampleRows body, bool must_match,
                                       bool chosen) {
-  if (top.width() < 2 || !HasOnlyCells(body[0], 1)) return std::nullopt;
   const bool blank_corner = top.fields[0].empty();
+  const bool numeric = HasOnlyCells(body[0], 1);
+  // Labels that match show a table even if its first row has a bad cell, which its reader names.
+  if (top.width() < 2 || (!numeric && (must_match || !blank_corner))) return std::nullopt;
   const bool corner = blank_corner || (body[0].width() != top.width() + 1 &&
                                        Lowercase(top.fields[0]) != Lowercase(body[0].fields[0]));
   SquareShape shape = {.column_labels = LabelsFrom(top, corner ? 1 : 0), .row_labels = true};
@@ -96,14 +98,28 @@ std::optional<SquareShape> ShapeUnder(const SampleRow& top, SampleRows body, boo
   bool fits = matches == body.size();
   if (std::any_of(shape.column_labels.begin(), shape.column_labels.end(), LooksNumeric)) {
     // Any row of numbers could be such labels, so everything else must be right.
-    fits = fits && !shape.omits_diagonal && body[0].fields.size() > shape.size &&
+    fits = fits && numeric && !shape.omits_diagonal && body[0].fields.size() > shape.size &&
            !(corner && LooksNumeric(top.fields[0])) &&
            (blank_corner || chosen || (body.size() == shape.size && HasIdleDiagonal(body, 1)));
-  } else if (!must_match) {
+  } else if (!must_match && numeric) {
     fits = 2 * matches >= body.size() ||
            (blank_corner && body.size() == shape.size && !LooksNumeric(body[0].fields[0]));
   }
   return fits && (shape.size >= 2 || blank_corner) ? std::optional(std::move(shape)) : std::nullopt;
+}
+
+void WarnOfOtherReadings(SampleRows body, Layout& layout) {
+  const std::vector<std::string>& labels = layout.square.column_labels;
+  const std::string last = Lowercase(labels.back());
+  if (last == "total" || last == "grand total" || last == "sum" || last == "all") {
+    layout.reading.warnings.push_back(
+        absl::StrCat(Quote(labels.back()),
+                     " was read as a vertex; if it holds totals, delete its row and column"));
+  }
+  if (labels == std::vector<std::string>{"0", "1", "2"} && !HasIdleDiagonal(body, 1)) {
+    layout.reading.warnings.emplace_back(
+        "the file was read as a square table; if it is three edges, pass --format edge-list");
+  }
 }
 
 // The columns that the rows of numbers have.
@@ -135,6 +151,7 @@ std::optional<Layout> FindLabelledSquare(const SplitSample& split, const ReadOpt
             ShapeUnder(rows[i], rows.subspan(i + 1), labels_must_match, chosen)) {
       Layout layout = SquareLayout(*std::move(shape), rows[i].end_line);
       if (i > 0) NoteTitles(rows.first(i), layout);
+      if (!chosen) WarnOfOtherReadings(rows.subspan(i + 1), layout);
       return layout;
     }
     // No title looks like a row of numbers.

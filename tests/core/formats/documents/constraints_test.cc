@@ -27,6 +27,13 @@ TEST(Constraints, ReadsEverySpellingOfOneBound) {
                            "a – b ≥ −5",
                            "b\u00a0-\u00a0a\t⩽\u202f5",
                            "b - a <= 5;",
+                           "1. b - a <= 5",
+                           "(12) gap: b - a <= 5",
+                           "3) 5 >= b - a",
+                           "* b - a <= 5",
+                           "•\tb - a <= 5",
+                           "5. >= b - a",
+                           "(5) + a >= b",
                            "b - a <= 5,,",
                            "b - a <= 5 # why <= 6",
                            "b - a <= 5 // why",
@@ -40,7 +47,13 @@ TEST(Constraints, ReadsEverySpellingOfOneBound) {
 
 TEST(Constraints, AreNotTakenForDimacsOrForATable) {
   EXPECT_EQ(Edges("c - a <= 5"), "a>c 5");
+  EXPECT_EQ(Edges("p - 3 <= a"), "a>p 3");
   EXPECT_EQ(Edges("a <= 5\nb <= 6"), "0>a 5, 0>b 6");
+}
+
+TEST(Constraints, WarnsIfEveryMinusMayBeABullet) {
+  EXPECT_THAT(Understood("- x <= 3\n- y >= 1"), HasSubstr("if it is a bullet"));
+  EXPECT_THAT(Understood("- x <= 3\ny >= 1"), ::testing::Not(HasSubstr("bullet")));
 }
 
 TEST(Constraints, ReadsEqualitiesChainsAndRanges) {

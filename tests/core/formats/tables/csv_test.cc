@@ -34,6 +34,10 @@ TEST(Csv, KeepsNamesAsText) {
             "007>7:0  a >x\"y,\nz:0 #1>5\" pipe:0 NA>Zürich:0");
 }
 
+TEST(Csv, NeverJoinsColumnsThatOnlyResembleADictionary) {
+  EXPECT_EQ(Read("from,to,old,weight,new\na,b,{'k': 1},5,{'k': 2}\nb,c,{'x,6,y}\n"), "a>b:5 b>c:6");
+}
+
 TEST(Csv, RefusesTwoSpellingsOfOneVertexUnlessQuoted) {
   EXPECT_TRUE(ReadRows("1,2.0,5\n2,3,5").starts_with("line 2: is \"2.0\" the vertex \"2\"?"));
   EXPECT_TRUE(ReadRows("a b,c,5\nc,a\u00a0b,5").starts_with("line 3: is \"a\u00a0b\" the vertex"));

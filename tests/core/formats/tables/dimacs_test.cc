@@ -100,7 +100,7 @@ TEST(Dimacs, TakesDecimalsAndInfinitiesAmongManyIntegers) {
   EXPECT_TRUE(Read("p sp 2 40002\n" + arcs + "a 2 1 -0.5\na 1 1 inf\n" + arcs) + " " ==
               read + "2>1:-0.5 " + read);
   EXPECT_THAT(Read("p sp 2 2\na 1 2 1\nc\na 2 1 1e99\n"),
-              testing::StartsWith("line 4: 1e99 does not fit"));
+              testing::StartsWith("line 4: the weight 1e99 does not fit"));
 }
 
 TEST(Dimacs, HonoursTheOptionsOfEveryFormat) {

@@ -89,6 +89,25 @@ TEST(BareList, KeepsOnlyTheSparseIdsThatItMeets) {
   EXPECT_EQ(ReadGraph(file)->graph.vertex_count(), 2);
 }
 
+TEST(BareList, NamesTheVerticesOfSavetxtAsIntegers) {
+  EXPECT_EQ(Read("0.000000000000000000e+00 1.200000000000000000e+02 -3.500000000000000000e+00\n"),
+            "0>120:-3.5");
+  EXPECT_EQ(Read("1.500000000000000000e+00 a 1\n"), "1.500000000000000000e+00>a:1");
+  EXPECT_EQ(ReadRows("1.000000000000000000e+00,a,1\n"), "1.000000000000000000e+00>a:1");
+}
+
+TEST(BareList, WarnsOfIdsThatASpreadsheetRounded) {
+  EXPECT_THAT(Warnings("a,b,1E+05\n1.23457E+18,b,2\n"),
+              HasSubstr("on line 2, a vertex looks like"));
+}
+
+TEST(BareList, NeverKeepsPunctuationInAName) {
+  EXPECT_THAT(Read("A -> B: 5\nB -> C: 3\n"), HasSubstr("line 1: the colon of \"B:\""));
+  EXPECT_THAT(Read("0: 1 2\n1: 2 3\n2: 0 1\n3: 1 2\n"), HasSubstr("the colon of \"0:\""));
+  EXPECT_EQ(Read("C: D: 5\n"), "C:>D::5");
+  EXPECT_THAT(Read("a,b,1 # x, y\nb,c,2\n"), HasSubstr("line 1: the other rows have 3 fields"));
+}
+
 TEST(CountedList, CountsFromWhereTheEdgesShow) {
   EXPECT_EQ(Read("3 2\n1 2 5\n2 3 -1\n"), "1>2:5 2>3:-1");
   EXPECT_EQ(Read("3 2\n0 2 5\n2 1 -1\n"), "0>2:5 2>1:-1");

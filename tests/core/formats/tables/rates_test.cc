@@ -61,6 +61,29 @@ TEST(SquareTable, IsToldFromAShortListOfEdges) {
   EXPECT_EQ(Read(both, {.format = Format::kSquareTable}), "0>1:1 0>2:5 1>0:1 1>2:3 2>0:2 2>1:1");
 }
 
+TEST(SquareTable, NamesABadCellInItsFirstRow) {
+  EXPECT_EQ(Read(",a,b\na,0,N/A\nb,1,0\n"), "line 2: column 3: the weight \"N/A\" is not a number");
+}
+
+TEST(SquareTable, WarnsOfTotalsAndOfThreeEdgesFromPandas) {
+  EXPECT_THAT(Warnings(",a,Total\na,0,1\nTotal,1,2\n"), HasSubstr("if it holds totals"));
+  const char* file = ",0,1,2\n0,7,1,5\n1,1,2,3\n2,2,7,4\n";
+  EXPECT_THAT(Warnings(file), HasSubstr("--format edge-list"));
+  EXPECT_EQ(Read(file, {.format = Format::kEdgeList}), "7>1:5 1>2:3 2>7:4");
+}
+
+TEST(BidAsk, NeverTakesAVendorsMarkForACurrency) {
+  const auto read = [](const std::string& pair) {
+    return Read("pair,bid,ask\n" + pair + ",2,3\n");
+  };
+  for (const char* pair :
+       {"FX:EURUSD", "EURUSD.m", "EURUSD Curncy", "EURUSD_i", "BTCUSDT_PERP", "BTC/USDT:USDT"}) {
+    EXPECT_THAT(read(pair), HasSubstr("it is not clear where the pair")) << pair;
+  }
+  EXPECT_EQ(read("RENDER-USD"), "RENDER>USD:2 USD>RENDER:1/3");
+  EXPECT_EQ(read("EUR.USD"), "EUR>USD:2 USD>EUR:1/3");
+}
+
 TEST(SquareTable, IsRecognisedFromItsFirstRowsAlone) {
   constexpr int kSize = 200;
   std::string labels;
