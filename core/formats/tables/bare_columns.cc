@@ -137,6 +137,23 @@ absl::StatusOr<Layout> LayOutBareColumns(SampleRows rows, const ReadOptions& opt
   return layout;
 }
 
+void WarnIfFirstRowStandsApart(NamedGraph& graph) {
+  const EdgeList& edges = graph.graph.edges();
+  if (edges.size() == 0 || graph.origin.PositionOf(EdgeId{0}) != 0) return;
+  const VertexId ends[] = {edges.tails[0], edges.heads[0]};
+  const auto is_end = [&](VertexId vertex) { return vertex == ends[0] || vertex == ends[1]; };
+  if (LooksNumeric(graph.names[ends[0]]) || graph.names.size() <= 2) return;
+  for (uint32_t edge = 1; edge < edges.size(); ++edge) {
+    if ((is_end(edges.tails[edge]) || is_end(edges.heads[edge])) &&
+        graph.origin.PositionOf(EdgeId{edge}) != 0) {
+      return;
+    }
+  }
+  graph.origin.reading.warnings.push_back(absl::StrCat(
+      "the first row was read as an edge, but no other has ", Quote(graph.names[ends[0]]), " or ",
+      Quote(graph.names[ends[1]]), "; if it is a title or a header, start it with \"# \""));
+}
+
 bool CountsRows(SampleRows rows, size_t column) {
   const uint64_t first = !rows.empty() && rows[0].fields.at(column) == "1" ? 1 : 0;
   for (size_t i = 0; i < rows.size(); ++i) {

@@ -3,49 +3,14 @@
 #include <algorithm>
 #include <optional>
 
-#include "absl/strings/str_replace.h"
 #include "core/base/status_macros.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/altered_names.h"
+#include "core/formats/tables/bare_columns.h"
 #include "core/formats/text.h"
 
 namespace negpath {
 namespace {
-
-// What `name` was before a spreadsheet or a data frame passed it on, if it looks changed: 12 for
-// 12.0, and a space for a no-break space.
-std::optional<std::string> PlainSpelling(std::string_view name) {
-  if (name.ends_with('0')) {
-    const size_t point = name.find_last_not_of('0');
-    if (point != std::string_view::npos && point != 0 && name[point] == '.' &&
-        name.find_first_not_of("-0123456789") == point) {
-      return std::string(name.substr(0, point));
-    }
-  }
-  if (name.find("\u00a0") == std::string_view::npos) return std::nullopt;
-  return absl::StrReplaceAll(std::string(name), {{"\u00a0", " "}});
-}
-
-// As in 1.23457E+18, which is all that a spreadsheet keeps of a long id.
-bool IsRoundedId(std::string_view name) {
-  return name.size() > 4 && name[name.size() - 3] == '+' && name[name.size() - 4] == 'E' &&
-         LooksNumeric(name);
-}
-
-// "12" for 1.200000000000000000e+01, as numpy.savetxt writes every number unless told otherwise.
-std::optional<std::string> IntegerOfSavetxt(std::string_view name) {
-  constexpr size_t kExponent = 20;
-  if (name.size() != kExponent + 4 || name[1] != '.' || name.substr(kExponent, 2) != "e+") {
-    return std::nullopt;
-  }
-  std::string digits = name[0] + std::string(name.substr(2, kExponent - 2));
-  const uint64_t last = ParseCardinal(name.substr(kExponent + 2)).value_or(digits.size());
-  if (last >= digits.size() || !ParseCardinal(digits) ||
-      digits.find_first_not_of('0', last + 1) != std::string::npos) {
-    return std::nullopt;
-  }
-  digits.resize(last + 1);
-  return digits;
-}
 
 // The value of `key` in a dictionary such as {'weight': 1.5}; empty if it has none.
 std::string_view ValueOfAttribute(std::string_view dictionary, const std::string& key) {
@@ -162,7 +127,10 @@ absl::StatusOr<NamedGraph> EdgeRows::Finish(Reading reading) {
                                             " vertices, but its edges name ", vertices_.size()));
   }
   VertexNames names = numbered_ ? FinishNumbered(reading) : std::move(vertices_).Finish(reading);
-  return std::move(builder_).Finish(std::move(names), std::move(reading));
+  NEGPATH_ASSIGN_OR_RETURN(NamedGraph graph,
+                           std::move(builder_).Finish(std::move(names), std::move(reading)));
+  if (!layout_.has_header && !counted_ && !options_.header) WarnIfFirstRowStandsApart(graph);
+  return graph;
 }
 
 absl::StatusOr<VertexId> EdgeRows::FindVertex(std::string_view name, bool quoted, uint64_t line) {

@@ -86,12 +86,14 @@ NumberStyle::NumberStyle(char chosen, char separator, std::span<const std::strin
     : chosen_(chosen) {
   std::string decimals(chosen != 0 ? 1 : 0, chosen);
   std::string groupings = chosen == '.' ? "," : chosen == ',' ? "." : "";
+  std::string either;
   std::string plain;
   for (const std::string_view cell : chosen == 0 ? cells : cells.first(0)) {
     const std::optional<NumberMarks> marks = Respell(Trim(cell), plain);
     if (!marks || !ParseNumber(plain).ok()) continue;
     decimals += marks->decimal;
     groupings += marks->grouping;
+    either += marks->either;
   }
   const auto use_of = [&](char mark, char other, bool customary) {
     const auto has = [](const std::string& all, char c) {
@@ -104,6 +106,12 @@ NumberStyle::NumberStyle(char chosen, char separator, std::span<const std::strin
   };
   point_ = use_of('.', ',', separator != ';');
   comma_ = use_of(',', '.', separator == ';');
+  for (const char mark : {'.', ','}) {
+    if (!IsDecimal(mark, /*may_group=*/true)) continue;
+    not_grouping_ = mark;
+    if (chosen != 0 || either.find(mark) != std::string::npos)
+      not_decimal_ = mark == '.' ? ',' : '.';
+  }
   has_decimal_comma_ =
       comma_ == Use::kDecimal && std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
         return cell.find(',') != std::string_view::npos;
@@ -128,11 +136,14 @@ absl::StatusOr<Number> NumberStyle::Parse(std::string_view text, std::string& sc
     TakePrefix(cause, Quote(scratch));
     return BadInput(Quote(text), std::string(cause));
   }
-  if (chosen_ != 0 &&
-      ((marks->decimal != 0 && marks->decimal != chosen_) || marks->grouping == chosen_)) {
-    return BadInput(Quote(text), " does not fit --decimal-mark ", std::string(1, chosen_));
+  if ((marks->decimal == 0 || marks->decimal != not_decimal_) &&
+      (marks->grouping == 0 || marks->grouping != not_grouping_)) {
+    return number;
   }
-  return number;
+  const std::string mark(1, not_grouping_);
+  if (chosen_ != 0) return BadInput(Quote(text), " does not fit --decimal-mark ", mark);
+  return BadInput(Quote(text), " does not fit the first rows, by which 1", mark,
+                  "234 has three decimals; choose with --decimal-mark . or --decimal-mark ,");
 }
 
 }  // namespace negpath

@@ -2,6 +2,7 @@
 //
 // Most spellings say themselves which mark is which: 0,5 and 1.234,5 and 1,234,567. One such as
 // 1.234 does not. It is read as the file's first rows suggest, and refused if they leave a doubt.
+// A later number that shows the suggestion wrong is refused too.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +34,7 @@ class NumberStyle {
   // Whether `mark`, alone in a number, is the decimal mark. `may_group` says that it stands where a
   // thousands separator would.
   bool IsDecimal(char mark, bool may_group) const {
-    if (!may_group) return chosen_ == 0 || chosen_ == mark;
+    if (!may_group) return mark != not_decimal_;
     return (mark == '.' ? point_ : comma_) == Use::kDecimal;
   }
 
@@ -43,6 +44,9 @@ class NumberStyle {
   enum class Use { kDecimal, kGrouping, kUnknown };
 
   char chosen_ = 0;
+  // The marks that a flag or the first rows rule out for each use, or 0.
+  char not_decimal_ = 0;
+  char not_grouping_ = 0;
   // What each mark means in a number such as 1.234.
   Use point_ = Use::kDecimal;
   Use comma_ = Use::kUnknown;

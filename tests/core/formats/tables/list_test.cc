@@ -12,8 +12,8 @@ TEST(BareList, ReadsTheSameGraphHoweverItWasSaved) {
            "a, b, 1.5\nb, c, -2\n",
            "  a   b\t1.5  # why\n\n% note\nb \"c\" -2 \n",
            "a -> b 1.5\nb -> c -2\n",
-           "# Directed graph, from a to b with weight w\n# "
-           "FromNodeId\tToNodeId\tSign\na\tb\t1.5\nb\tc\t-2\n",
+           ("# Directed graph, from a to b with weight w\n"
+            "# FromNodeId\tToNodeId\tSign\na\tb\t1.5\nb\tc\t-2\n"),
            "% asym weighted\n% 2 3 3\na b 1.5\nb c -2\n",
            "# w v u\n1.5 b a\n-2 c b\n",
            "Distance from A to B\nfrom to weight\na b 1.5\nb c -2\n",
@@ -59,6 +59,14 @@ TEST(BareList, NeverTakesATitleThatEndsInANumberForAnEdge) {
   const char* bare = "Road network 2024\n1 2 5\n";
   EXPECT_THAT(Read(bare), HasSubstr("line 1: this may be a title or an edge"));
   EXPECT_EQ(Read(bare, {.header = false}), "Road>network:2024 1>2:5");
+}
+
+TEST(BareList, WarnsIfItsFirstEdgeTouchesNoOther) {
+  EXPECT_THAT(Warnings("Roads in 2024\na b 1\nb c 1\n"), HasSubstr("no other has \"Roads\""));
+  EXPECT_THAT(Warnings("Von,Nach\na,b\n", {.undirected = true, .default_weight = "1"}),
+              HasSubstr("no other has \"Von\""));
+  EXPECT_EQ(Warnings("a b 1\nc d 1\nd a 1\n"), "");
+  EXPECT_EQ(Warnings("a b 1\nc d 1\n", {.header = false}), "");
 }
 
 TEST(BareList, WarnsIfACommentCallsItUndirected) {
@@ -166,6 +174,15 @@ TEST(Numbers, ReadThreePlacesAsTheRestOfTheFileSuggests) {
   EXPECT_EQ(ReadCells('\t', {"1,234", "0,5"}), "1.234 0.5");
   EXPECT_EQ(ReadCells(';', {"1.234", "2.345,5"}), "1234 2345.5");
   EXPECT_EQ(ReadCells(',', {"1,234", "2,345,678"}), "1234 2345678");
+}
+
+TEST(Numbers, RefuseALateSignThatThreePlacesWereThousands) {
+  const std::string start = "u\tv\tw\n" + Repeat("a\tb\t1.234\n", 300);
+  for (const char* late : {"a\tb\t0,5\n", "a\tb\t1.234.567\n"}) {
+    EXPECT_THAT(Read(start + late), testing::ContainsRegex("line 302: .*--decimal-mark")) << late;
+    EXPECT_TRUE(Read(start + late, {.decimal_mark = ","}).starts_with("a>b:1234 ")) << late;
+  }
+  EXPECT_TRUE(Read("u;v;w\n" + Repeat("a;b;1\n", 300) + "a;b;0.5\n").ends_with("a>b:0.5"));
 }
 
 TEST(Numbers, NameTheFlagWhereThreePlacesMayBeThousands) {
