@@ -17,6 +17,10 @@ endfunction()
 function(negpath_configure target optimize)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                          $<$<BOOL:${NEGPATH_WERROR}>:-Werror>)
+  # GCC 12 sees overlapping copies in plain uses of std::string, depending on what it inlines.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   if(NOT optimize STREQUAL "")
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${optimize}>)
     negpath_batch(${target})
