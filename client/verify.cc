@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "client/json_rows.h"
 #include "client/saved/finding.h"
 #include "client/saved/header.h"
+#include "client/saved/json_rows.h"
 #include "client/saved/values.h"
 #include "core/ask/ask.h"
 #include "core/base/status_macros.h"
@@ -93,7 +93,7 @@ absl::StatusOr<std::string> VerifyResult(const NamedGraph& graph, std::istream& 
     NEGPATH_RETURN_IF_ERROR(stop.status());
     return result.AddObject(path, object);
   };
-  NEGPATH_ASSIGN_OR_RETURN(const JsonRow outer, ReadNestedJsonRows(json, add_object));
+  NEGPATH_ASSIGN_OR_RETURN(const JsonRow outer, ReadJsonRows(json, add_object));
   return std::move(result).Finish(outer);
 }
 

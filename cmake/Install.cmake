@@ -44,4 +44,7 @@ install(FILES deploy/debian/negpathd.service DESTINATION /lib/systemd/system
 install(FILES deploy/debian/negpathd.default DESTINATION /etc/default RENAME negpathd
         COMPONENT systemd EXCLUDE_FROM_ALL)
 
-include(cmake/Package.cmake)
+# A build has one configuration for cpack, which belongs to the outermost project.
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Package.cmake)
+endif()

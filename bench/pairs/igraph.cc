@@ -12,8 +12,9 @@ namespace negpath::pairs {
 Run IgraphJohnson(const Graph& graph) {
   const EdgeList& edges = graph.edges();
   std::vector<igraph_integer_t> ends;
-  for (size_t e = 0; e < edges.size(); ++e)
+  for (size_t e = 0; e < edges.size(); ++e) {
     ends.insert(ends.end(), {edges.tails[e], edges.heads[e]});
+  }
   const std::vector<double> weights(edges.weights.begin(), edges.weights.end());
   igraph_vector_int_t ends_view;
   igraph_vector_t weights_view;

@@ -4,4 +4,6 @@ negpath_program(negpath OPTIMIZE 0
   PRIVATE negpath::client negpath::generate absl::str_format CLI11::CLI11 gRPC::gpr)
 target_compile_definitions(negpath PRIVATE NEGPATH_VERSION="${PROJECT_VERSION}")
 
-include(Manual.cmake)
+if(NEGPATH_INSTALL)
+  include(Manual.cmake)
+endif()

@@ -1,7 +1,5 @@
 # Installs the man pages and completions. They are made from the programs' own help at that moment,
 # so they cannot go stale and building needs no Python.
-include(GNUInstallDirs)
-
 find_program(NEGPATH_PYTHON python3 HINTS /usr/bin)
 if(NOT NEGPATH_PYTHON OR CMAKE_CROSSCOMPILING)
   message(STATUS "Man pages and completions will not be installed: they need python3 and a native build")

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "client/json_rows.h"
+#include "client/saved/json_rows.h"
 #include "core/formats/decimal.h"
 #include "core/formats/result.h"
 

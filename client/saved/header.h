@@ -2,7 +2,7 @@
 #pragma once
 
 #include "absl/status/statusor.h"
-#include "client/json_rows.h"
+#include "client/saved/json_rows.h"
 #include "core/formats/result.h"
 
 namespace negpath::saved {

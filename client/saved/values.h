@@ -9,7 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
-#include "client/json_rows.h"
+#include "client/saved/json_rows.h"
 #include "core/formats/decimal.h"
 
 namespace negpath::saved {

@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "core/formats/csv_columns.h"
-#include "core/formats/csv_record.h"
-#include "core/formats/dimacs_lines.h"
 #include "core/formats/documents/documents.h"
 #include "core/formats/numbers/number.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/csv_columns.h"
+#include "core/formats/tables/csv_record.h"
+#include "core/formats/tables/dimacs_lines.h"
 #include "core/formats/text.h"
 
 namespace negpath {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/formats/block_writer.h"
+#include "core/formats/output/block_writer.h"
 #include "core/formats/output/display_width.h"
 #include "core/formats/text.h"
 

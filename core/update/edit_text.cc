@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "core/base/status_macros.h"
-#include "core/formats/csv_record.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/csv_record.h"
 #include "core/formats/text.h"
 
 namespace negpath {

@@ -39,6 +39,20 @@ class Installation(unittest.TestCase):
         self.assertFalse((build / "with_client").exists())
         self.assertNotIn("grpc", run("ldd", build / "with_core"))
 
+    def test_a_missing_dependency_does_not_stop_a_project_that_can_do_without(self):
+        source = self.scratch / "optional"
+        source.mkdir()
+        (source / "CMakeLists.txt").write_text("""
+            cmake_minimum_required(VERSION 3.25)
+            project(optional LANGUAGES CXX)
+            set(ENV{PKG_CONFIG_LIBDIR} ${PROJECT_SOURCE_DIR})
+            find_package(negpath QUIET)
+            message(STATUS "found ${negpath_FOUND}: ${negpath_NOT_FOUND_MESSAGE}")
+            """)
+        self.assertIn("found 0: It needs these from pkg-config: mpfr", run(
+            "cmake", "-S", source, "-B", source / "build", "-G", "Ninja",
+            f"-DCMAKE_PREFIX_PATH={self.prefix}"))
+
     def test_the_programs_come_with_their_pages_and_completions(self):
         self.assertIn("depot", run(self.prefix / "bin/negpath", "solve", "examples/valley.csv",
                                    "--source", "depot"))

@@ -34,16 +34,6 @@ NodeSet Network::Only(VertexId vertex) {
   return set;
 }
 
-NodeSet Network::Union(const NodeSet& a, const NodeSet& b) {
-  PerNode<uint8_t> member = NewArray<uint8_t>();
-  for (const NodeSet* set : {&a, &b}) {
-    ForEach(
-        *set, [](VertexId, uint8_t& flag) { flag = 1; }, member);
-  }
-  return Select(
-      everyone_, [](VertexId, uint8_t flag) { return flag != 0; }, member);
-}
-
 Traffic Network::traffic() const {
   Traffic total;
   for (const Traffic& phase : traffic_by_phase_) total += phase;

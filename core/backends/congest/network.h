@@ -102,7 +102,6 @@ class Network {
   }
 
   static NodeSet Only(VertexId vertex);
-  NodeSet Union(const NodeSet& a, const NodeSet& b);
 
   // The value that every node holds, and that all may therefore branch on. Fails if two differ.
   template <typename T>

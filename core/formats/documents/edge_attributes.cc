@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/formats/csv_columns.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/csv_columns.h"
 #include "core/formats/text.h"
 
 namespace negpath {

@@ -1,4 +1,4 @@
-#include "core/formats/block_writer.h"
+#include "core/formats/output/block_writer.h"
 #include "core/formats/text.h"
 #include "core/formats/writer.h"
 

@@ -1,8 +1,8 @@
 // The layout of a list whose header has been found.
 #pragma once
 
-#include "core/formats/csv_columns.h"
 #include "core/formats/read_options.h"
+#include "core/formats/tables/csv_columns.h"
 #include "core/formats/tables/layout.h"
 #include "core/formats/tables/sample.h"
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/formats/csv_columns.h"
 #include "core/formats/read_options.h"
+#include "core/formats/tables/csv_columns.h"
 #include "core/formats/tables/number_style.h"
 #include "core/formats/tables/sample.h"
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/formats/csv_record.h"
 #include "core/formats/numbers/builder.h"
 #include "core/formats/read_options.h"
+#include "core/formats/tables/csv_record.h"
 #include "core/formats/tables/layout.h"
 #include "core/formats/tables/vertex_interner.h"
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/formats/csv_record.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/csv_record.h"
 
 namespace negpath {
 

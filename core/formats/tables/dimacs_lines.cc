@@ -1,4 +1,4 @@
-#include "core/formats/dimacs_lines.h"
+#include "core/formats/tables/dimacs_lines.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "client/json_rows.h"
+#include "client/saved/json_rows.h"
 
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -11,7 +11,7 @@ namespace {
 
 class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  RowCollector(const JsonRowSink& sink, size_t depth) : sink_(sink), depth_(depth) {}
+  explicit RowCollector(const JsonRowSink& sink) : sink_(sink) {}
 
   absl::StatusOr<JsonRow> Finish() && {
     if (!status_.ok()) return status_;
@@ -41,7 +41,6 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
       open_.push_back({.path = *open_.back().array});
       return true;
     }
-    if (depth_ == 1) return Misshapen();
     if (!Descend()) return false;
     open_.push_back({.path = PathOfKey()});
     return true;
@@ -73,6 +72,9 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
   }
 
  private:
+  // How many objects may lie around a row.
+  static constexpr size_t kMaxDepth = 2;
+
   struct Object {
     std::string path;
     JsonRow values;
@@ -88,8 +90,8 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
 
   // Starts a member that has rows of its own.
   bool Descend() {
-    const bool fakes_path = depth_ > 1 && key_.find('/') != std::string::npos;
-    return open_.size() > depth_ || fakes_path ? Misshapen() : Set(std::nullopt);
+    const bool fakes_path = key_.find('/') != std::string::npos;
+    return open_.size() > kMaxDepth || fakes_path ? Misshapen() : Set(std::nullopt);
   }
 
   std::string PathOfKey() const {
@@ -104,27 +106,17 @@ class RowCollector final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   const JsonRowSink& sink_;
-  // How many objects may lie around a row.
-  size_t depth_;
   std::vector<Object> open_;
   std::string key_;
   absl::Status status_;
 };
 
-absl::StatusOr<JsonRow> CollectRows(std::istream& json, const JsonRowSink& sink, size_t depth) {
-  RowCollector collector(sink, depth);
-  nlohmann::json::sax_parse(json, &collector);
-  return std::move(collector).Finish();
-}
-
 }  // namespace
 
 absl::StatusOr<JsonRow> ReadJsonRows(std::istream& json, const JsonRowSink& sink) {
-  return CollectRows(json, sink, 1);
-}
-
-absl::StatusOr<JsonRow> ReadNestedJsonRows(std::istream& json, const JsonRowSink& sink) {
-  return CollectRows(json, sink, 2);
+  RowCollector collector(sink);
+  nlohmann::json::sax_parse(json, &collector);
+  return std::move(collector).Finish();
 }
 
 }  // namespace negpath

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/formats/csv_record.h"
 #include "core/formats/read_options.h"
+#include "core/formats/tables/csv_record.h"
 
 namespace negpath {
 

@@ -1,4 +1,4 @@
-#include "core/formats/csv_record.h"
+#include "core/formats/tables/csv_record.h"
 
 #include <algorithm>
 #include <utility>

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "core/base/status_macros.h"
-#include "core/formats/csv_record.h"
 #include "core/formats/detect.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/csv_record.h"
 #include "core/formats/tables/edge_rows.h"
 #include "core/formats/tables/layout.h"
 #include "core/formats/tables/plain_rows.h"

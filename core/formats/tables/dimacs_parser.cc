@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "core/base/status_macros.h"
-#include "core/formats/dimacs_lines.h"
 #include "core/formats/numbers/builder.h"
 #include "core/formats/parser.h"
+#include "core/formats/tables/dimacs_lines.h"
 #include "core/formats/text.h"
 
 namespace negpath {

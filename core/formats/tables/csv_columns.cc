@@ -1,4 +1,4 @@
-#include "core/formats/csv_columns.h"
+#include "core/formats/tables/csv_columns.h"
 
 #include <algorithm>
 #include <string>
