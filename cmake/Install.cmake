@@ -24,6 +24,8 @@ write_basic_package_version_file(negpathConfigVersion.cmake COMPATIBILITY AnyNew
 install(FILES cmake/negpathConfig.cmake cmake/CoreDependencies.cmake
               ${PROJECT_BINARY_DIR}/negpathConfigVersion.cmake
         DESTINATION ${package_dir} COMPONENT development)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/libnegpath-dev RENAME copyright
+        COMPONENT development)
 
 if(NOT NEGPATH_SERVICE)
   return()

@@ -1,6 +1,7 @@
 """The cycle of least mean weight, against LEMON's Howard."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from bench.instances import SEED, instances, standard_size
@@ -12,7 +13,6 @@ from bench.worker import run_for_json
 
 # LEMON cannot be stopped by the clock, and takes one iteration a vertex on some worst cases.
 LEMON_ITERATIONS = 500
-RUNS = 3
 
 
 def ratio(row: Row) -> Figure:
@@ -21,10 +21,12 @@ def ratio(row: Row) -> Figure:
 
 def measure(settings: Settings) -> Iterator[tuple[str, Row]]:
     for instance in instances(settings, standard_size(settings)):
-        runs = [run_for_json([settings.bin / "negpath_measure_mean", instance.family,
-                              instance.vertices, SEED, instance.masked, LEMON_ITERATIONS])
-                for _ in range(RUNS)]
-        median = sorted(runs, key=lambda run: ratio(run).value)[RUNS // 2]
+        race = partial(run_for_json, [settings.bin / "negpath_measure_mean", instance.family,
+                                      instance.vertices, SEED, instance.masked, LEMON_ITERATIONS])
+        runs = [race()]
+        if runs[0]["lemon"]["seconds"] < 1:
+            runs += [race(), race()]
+        median = sorted(runs, key=lambda run: ratio(run).value)[len(runs) // 2]
         yield instance.name, {**median, "vertices": instance.vertices}
 
 
