@@ -1,7 +1,11 @@
 #include "core/formats/tables/edge_rows.h"
 
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
 #include <algorithm>
 #include <optional>
+#include <span>
 
 #include "core/base/status_macros.h"
 #include "core/formats/parser.h"
@@ -58,7 +62,16 @@ absl::Status EdgeRows::Add(const CsvRecord& row, uint64_t line) {
 
 void EdgeRows::LookUp(const PlainRows& plain) {
   looked_up_.resize(plain.names.size());
-  names().FindAll(plain.names, looked_up_);
+  // Every later piece waits for this one, so threads that have nothing to split may help; and this
+  // thread must not take up splitting while it waits for them.
+  constexpr size_t kShare = 256;
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(size_t{0}, plain.names.size(), kShare, [&](size_t first) {
+      const size_t count = std::min(kShare, plain.names.size() - first);
+      names().FindAll(std::span(plain.names).subspan(first, count),
+                      std::span(looked_up_).subspan(first, count));
+    });
+  });
 }
 
 absl::Status EdgeRows::AddPlain(const PlainRows& plain, size_t& next, uint64_t& line) {
