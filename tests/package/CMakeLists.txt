@@ -1,7 +1,9 @@
 negpath_python_test(Package.Installation tests.package.test_install)
 negpath_python_test(Package.Readme tests.package.test_readme)
-set_property(TEST Package.Installation APPEND PROPERTY ENVIRONMENT
-             "TEST_LINK_FLAGS=$<$<BOOL:${NEGPATH_SANITIZE}>:-fsanitize=${NEGPATH_SANITIZE}>")
+if(NEGPATH_SANITIZE)
+  set_property(TEST Package.Installation APPEND PROPERTY ENVIRONMENT
+               TEST_LINK_FLAGS=-fsanitize=${NEGPATH_SANITIZE})
+endif()
 
 # Never built here: this shows the consumer's sources to clang-tidy.
 foreach(library core client)
