@@ -3,6 +3,8 @@
 #include <optional>
 #include <utility>
 
+#include "core/formats/numbers/walks.h"
+
 namespace negpath::ask {
 
 Finding::Kind KindOfRoute(Distance distance) {
@@ -11,14 +13,7 @@ Finding::Kind KindOfRoute(Distance distance) {
 }
 
 Finding Describe(const View& view, ShortestPathTree tree) {
-  const Graph& graph = view.graph();
-  const Origin& origin = view.named().origin;
-  Buffer<VertexId> parents(tree.parent_edge.size());
-  for (size_t v = 0; v < parents.size(); ++v) {
-    EdgeId& edge = tree.parent_edge[v];
-    parents[v] = edge == kNoEdge ? kNoVertex : graph.tail(edge);
-    edge = origin.PositionOf(edge);
-  }
+  Buffer<VertexId> parents = DescribeParents(view.graph(), view.named().origin, tree.parent_edge);
   return {.kind = Finding::Kind::kDistances,
           .source = view.named().names[tree.source],
           .distances = view.Signed(std::move(tree.distance)),

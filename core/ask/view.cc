@@ -1,7 +1,6 @@
 #include "core/ask/view.h"
 
 #include <algorithm>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -21,10 +20,6 @@ absl::StatusOr<Decimal> ReadAmount(const char* what, const std::string& text) {
   }
   if (amount->units >= 0) return amount;
   return absl::InvalidArgumentError(absl::StrCat("the ", what, " ", Quote(text), " is negative"));
-}
-
-bool FitsWeight(Distance value) {
-  return value >= std::numeric_limits<Weight>::min() && value <= std::numeric_limits<Weight>::max();
 }
 
 }  // namespace
@@ -83,13 +78,13 @@ absl::StatusOr<Buffer<Weight>> View::Weights() const {
   Buffer<Weight> weights = named_->graph.edges().weights;
   if (scale_ == named_->scale) return weights;
   for (Weight& weight : weights) {
-    const std::optional<Int128> scaled = ToUnits({weight, named_->scale}, scale_);
-    if (!scaled || !FitsWeight(*scaled)) {
+    const std::optional<Weight> scaled = ToWeight({weight, named_->scale}, scale_);
+    if (!scaled) {
       return absl::InvalidArgumentError(absl::StrCat(
           "the weight ", FormatDecimal(weight, named_->scale), " does not fit 64 bits with the ",
           scale_, " decimal places of the battery; give the battery fewer"));
     }
-    weight = static_cast<Weight>(*scaled);
+    weight = *scaled;
   }
   return weights;
 }

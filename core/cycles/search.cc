@@ -4,7 +4,6 @@
 #include <utility>
 #include <variant>
 
-#include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "core/base/stopwatch.h"
 #include "core/engine/add_solve.h"
@@ -15,7 +14,7 @@ namespace {
 
 template <typename T>
 T ValueOrThrow(absl::StatusOr<T> result) {
-  if (!result.ok()) throw Interruption{result.status()};
+  ThrowIfError(result.status());
   return *std::move(result);
 }
 
@@ -42,12 +41,7 @@ absl::StatusOr<Stats> CycleSearch::Run(const Graph& graph, const SolveOptions& o
     Stats& stats = search.stats_;
     stats.edge_scans += search.policy_.edge_scans();
     stats.solve_seconds = watch.Seconds() - stats.certify_seconds;
-    const absl::Status verdict = Timed(stats.certify_seconds, certify);
-    if (absl::IsFailedPrecondition(verdict)) {
-      return absl::InternalError(
-          absl::StrCat("the checker rejected the answer: ", verdict.message()));
-    }
-    NEGPATH_RETURN_IF_ERROR(verdict);
+    NEGPATH_RETURN_IF_ERROR(BlameSolver(Timed(stats.certify_seconds, certify)));
     return std::move(stats);
   });
 }

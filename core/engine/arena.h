@@ -8,6 +8,7 @@
 #include <new>
 
 #include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
 #include "core/base/stop.h"
 #include "core/base/stopwatch.h"
 
@@ -31,6 +32,17 @@ auto RunOnArena(int threads, const Work& work) -> decltype(work()) {
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("the solver ran out of memory");
   }
+}
+
+// For work that RunOnArena runs.
+inline void ThrowIfError(const absl::Status& status) {
+  if (!status.ok()) throw Interruption{status};
+}
+
+// A checker's verdict on our own answer: a flaw becomes INTERNAL, and any other status stays.
+inline absl::Status BlameSolver(const absl::Status& verdict) {
+  if (!absl::IsFailedPrecondition(verdict)) return verdict;
+  return absl::InternalError(absl::StrCat("the checker rejected the answer: ", verdict.message()));
 }
 
 // Adds the time that `work` takes to `seconds`.

@@ -71,7 +71,7 @@ absl::Status ExplainRejection(const RouteRequest& request, const absl::Status& v
           absl::StrCat("the given potential is wrong: ", flaw.message()));
     }
   }
-  return absl::InternalError(absl::StrCat("the checker rejected the answer: ", verdict.message()));
+  return BlameSolver(verdict);
 }
 
 absl::StatusOr<Solution> SolveAndCertify(const Graph& graph, const Question& question,

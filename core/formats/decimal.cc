@@ -41,12 +41,6 @@ struct Significand {
   int64_t zeros = 0;
 };
 
-std::optional<Weight> ToWeight(Decimal value, int scale) {
-  const std::optional<Int128> units = ToUnits(value, scale);
-  if (!units || *units != static_cast<Weight>(*units)) return std::nullopt;
-  return static_cast<Weight>(*units);
-}
-
 }  // namespace
 
 absl::StatusOr<Decimal> ParseDecimal(std::string_view text) {
@@ -73,6 +67,12 @@ std::optional<Int128> ToUnits(Decimal value, int scale) {
   }
   const Int128 divisor = kPowersOfTen[value.scale - scale];
   return value.units % divisor == 0 ? std::optional(value.units / divisor) : std::nullopt;
+}
+
+std::optional<Weight> ToWeight(Decimal value, int scale) {
+  const std::optional<Int128> units = ToUnits(value, scale);
+  if (!units || *units != static_cast<Weight>(*units)) return std::nullopt;
+  return static_cast<Weight>(*units);
 }
 
 char* WriteDecimal(Int128 units, int scale, char* out) {

@@ -28,6 +28,8 @@ absl::StatusOr<Decimal> ParseDecimal(std::string_view text);
 
 // `value` as a count of 10^-scale, if that is whole and fits.
 std::optional<Int128> ToUnits(Decimal value, int scale);
+// The same, if it also fits a weight.
+std::optional<Weight> ToWeight(Decimal value, int scale);
 
 // The shortest exact spelling without an exponent, such as 3 or -0.25.
 std::string FormatDecimal(Int128 units, int scale);

@@ -9,12 +9,7 @@ namespace negpath {
 namespace {
 
 TreeReport DescribeTree(const NamedGraph& named, ShortestPathTree tree) {
-  Buffer<VertexId> parent(tree.parent_edge.size());
-  for (size_t v = 0; v < parent.size(); ++v) {
-    EdgeId& edge = tree.parent_edge[v];
-    parent[v] = edge == kNoEdge ? kNoVertex : named.graph.tail(edge);
-    edge = named.origin.PositionOf(edge);
-  }
+  Buffer<VertexId> parent = DescribeParents(named.graph, named.origin, tree.parent_edge);
   return {std::move(tree), std::move(parent)};
 }
 

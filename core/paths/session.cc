@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
 #include "core/base/stopwatch.h"
 #include "core/engine/arena.h"
@@ -77,11 +76,7 @@ void Session::Work(absl::FunctionRef<void()> work) { Charge(work_seconds_, work)
 void Session::Check(absl::FunctionRef<absl::Status()> check) {
   absl::Status verdict;
   Charge(check_seconds_, [&] { verdict = check(); });
-  if (absl::IsFailedPrecondition(verdict)) {
-    verdict =
-        absl::InternalError(absl::StrCat("the checker rejected the answer: ", verdict.message()));
-  }
-  ThrowIfError(verdict);
+  ThrowIfError(BlameSolver(verdict));
 }
 
 void Session::Charge(std::atomic<double>& seconds, absl::FunctionRef<void()> work) const {

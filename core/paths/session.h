@@ -8,14 +8,11 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "core/engine/arena.h"
 #include "core/engine/engine.h"
 #include "core/reduction/monitor.h"
 
 namespace negpath::paths {
-
-inline void ThrowIfError(const absl::Status& status) {
-  if (!status.ok()) throw Interruption{status};
-}
 
 class Session {
  public:

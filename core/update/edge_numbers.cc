@@ -56,9 +56,7 @@ std::string EdgeNumbers::Mirror(const std::string& number) const {
 std::optional<Weight> EdgeNumbers::WeightOf(std::string_view number) const {
   if (meaning_.rounded) return UpperBound(number, meaning_.weights, scale_, fee_);
   const absl::StatusOr<Decimal> value = ParseDecimal(number);
-  const std::optional<Int128> units = value.ok() ? ToUnits(*value, scale_) : std::nullopt;
-  if (!units || *units != static_cast<Weight>(*units)) return std::nullopt;
-  return static_cast<Weight>(*units);
+  return value.ok() ? ToWeight(*value, scale_) : std::nullopt;
 }
 
 std::string EdgeNumbers::Of(const EdgeTable& edges, EdgeId edge) const {

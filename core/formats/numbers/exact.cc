@@ -119,4 +119,8 @@ std::string Exact::Format() const {
   return absl::StrCat(sign, "0.", std::string(-whole, '0'), text);
 }
 
+Exact RateAfterFee(std::string_view rate, std::string_view fee) {
+  return Exact::Parse(rate) * (Exact(1) + -Exact::Parse(fee));
+}
+
 }  // namespace negpath

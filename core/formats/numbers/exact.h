@@ -55,4 +55,7 @@ class Exact {
   int64_t exponent_ = 0;
 };
 
+// rate * (1 - fee). An empty fee is 0.
+Exact RateAfterFee(std::string_view rate, std::string_view fee);
+
 }  // namespace negpath

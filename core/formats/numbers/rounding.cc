@@ -22,8 +22,7 @@ std::optional<Weight> CostBound(std::string_view number, int scale) {
   if (!decimal.ok() || decimal->scale < scale) return Exact::Parse(number).Ceiling(scale);
   // The usual case, a double printed in full, needs no long arithmetic.
   const Int128 unit = ToUnits({1, 0}, decimal->scale - scale).value_or(1);
-  const Int128 units = -FloorDivide(-decimal->units, unit);
-  return units == static_cast<Weight>(units) ? std::optional<Weight>(units) : std::nullopt;
+  return ToWeight({-FloorDivide(-decimal->units, unit), scale}, scale);
 }
 
 // MPFR rounds each step correctly in the direction asked, so every step keeps a lower bound of
@@ -79,7 +78,7 @@ absl::StatusOr<std::string> ParseFee(std::string_view text) {
 std::optional<Weight> UpperBound(std::string_view number, WeightKind kind, int scale,
                                  std::string_view fee) {
   if (kind == WeightKind::kCost) return CostBound(number, scale);
-  return RateBound(Exact::Parse(number) * (Exact(1) + -Exact::Parse(fee)), scale);
+  return RateBound(RateAfterFee(number, fee), scale);
 }
 
 absl::StatusOr<RoundedWeights> RoundUp(const Origin& origin, std::optional<int> precision,

@@ -14,13 +14,10 @@ namespace {
 constexpr int kExactDigits = 1000;
 constexpr int kCutDigits = 40;
 
-Exact RateAfterFee(const Origin& origin, EdgeId edge) {
-  return Exact::Parse(origin.numbers[edge]) * (Exact(1) + -Exact::Parse(origin.fee));
-}
-
 // By halves, so that the long multiplications are few.
 Exact ProductOf(const Origin& origin, std::span<const EdgeId> edges) {
-  if (edges.size() <= 1) return edges.empty() ? Exact(1) : RateAfterFee(origin, edges[0]);
+  if (edges.size() <= 1)
+    return edges.empty() ? Exact(1) : RateAfterFee(origin.numbers[edges[0]], origin.fee);
   const size_t half = edges.size() / 2;
   return ProductOf(origin, edges.first(half)) * ProductOf(origin, edges.subspan(half));
 }
@@ -29,7 +26,7 @@ void SetProducts(const Origin& origin, std::span<const EdgeId> edges, std::span<
   Exact product(1);
   bool exact = true;
   for (size_t i = 0; i < edges.size(); ++i) {
-    product = product * RateAfterFee(origin, edges[i]);
+    product = product * RateAfterFee(origin.numbers[edges[i]], origin.fee);
     // Carrying every digit along would take quadratic time.
     if (product.Length() > size_t{exact ? 2U * kExactDigits : 4U * kCutDigits}) {
       const std::optional<Exact> whole = exact ? product.ToDecimal(kExactDigits) : std::nullopt;
@@ -79,6 +76,17 @@ std::vector<Step> DescribeWalk(const NamedGraph& graph, std::span<const EdgeId> 
     SetSums(steps);
   }
   return steps;
+}
+
+Buffer<VertexId> DescribeParents(const Graph& graph, const Origin& origin,
+                                 std::span<EdgeId> parent_edges) {
+  Buffer<VertexId> parents(parent_edges.size());
+  for (size_t v = 0; v < parents.size(); ++v) {
+    EdgeId& edge = parent_edges[v];
+    parents[v] = edge == kNoEdge ? kNoVertex : graph.tail(edge);
+    edge = origin.PositionOf(edge);
+  }
+  return parents;
 }
 
 int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges) {

@@ -21,6 +21,10 @@ std::string NumberOf(const NamedGraph& graph, EdgeId edge);
 // significant digits, and is otherwise cut to 40.
 std::vector<Step> DescribeWalk(const NamedGraph& graph, std::span<const EdgeId> edges);
 
+// Returns the tail of each parent edge, or kNoVertex, and turns the edges into their positions.
+Buffer<VertexId> DescribeParents(const Graph& graph, const Origin& origin,
+                                 std::span<EdgeId> parent_edges);
+
 // -1, 0 or 1: the sign of the walk's true weight, from the input's own numbers with no rounding.
 // For rates, -1 means that the product after fees is above one.
 int ExactSign(const NamedGraph& graph, std::span<const EdgeId> edges);
