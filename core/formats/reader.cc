@@ -15,6 +15,7 @@
 #include "core/formats/parser.h"
 #include "core/formats/tables/decoder.h"
 #include "core/formats/tables/layout.h"
+#include "core/formats/tables/strict.h"
 #include "core/formats/tables/unpacker.h"
 #include "core/formats/text.h"
 
@@ -85,7 +86,7 @@ class GraphReader::State {
       NEGPATH_RETURN_IF_ERROR(
           unpacker_.Close([this](std::string_view bytes) { return Decode(bytes); }));
       NEGPATH_RETURN_IF_ERROR(Decode("", /*last=*/true));
-      if (parser_ == nullptr) NEGPATH_RETURN_IF_ERROR(Start());
+      if (parser_ == nullptr) NEGPATH_RETURN_IF_ERROR(Start(/*complete=*/true));
       // DOS ends a file with Ctrl-Z.
       if (open_line_.ends_with('\x1a')) open_line_.pop_back();
       if (!open_line_.empty()) NEGPATH_RETURN_IF_ERROR(ConsumeLines("\n"));
@@ -130,7 +131,7 @@ class GraphReader::State {
       if (head_bytes_ < kLongestPreamble && HasOnlyComments(head_)) {
         head_bytes_ *= 2;
       } else {
-        NEGPATH_RETURN_IF_ERROR(Start());
+        NEGPATH_RETURN_IF_ERROR(Start(/*complete=*/false));
       }
     }
     NEGPATH_RETURN_IF_ERROR(Consume(text));
@@ -142,20 +143,32 @@ class GraphReader::State {
     return watch_status_;
   }
 
-  absl::Status Start() {
+  absl::Status Start(bool complete) {
     const std::string held = std::exchange(head_, {});
     std::string_view head = held;
     NEGPATH_RETURN_IF_ERROR(CheckIsText(head));
     while (TakePrefix(head, "\ufeff")) {
     }
-    cr_ends_lines_ = EndsLinesWithCr(head);
-    format_ = options_.format;
-    if (format_ == Format::kAuto) {
-      NEGPATH_ASSIGN_OR_RETURN(format_, DetectFormat(WithLineFeeds(head)));
-      after_cr_ = false;
-    }
+    NEGPATH_ASSIGN_OR_RETURN(format_, ChooseLineEndsAndFormat(head, complete));
     NEGPATH_ASSIGN_OR_RETURN(parser_, MakeParser(format_, options_));
     return Consume(head);
+  }
+
+  absl::StatusOr<Format> ChooseLineEndsAndFormat(std::string_view head, bool complete) {
+    cr_ends_lines_ = EndsLinesWithCr(head);
+    const std::string_view lines = WithLineFeeds(head);
+    after_cr_ = false;
+    const std::optional<StrictFile> strict = FindStrictFile(lines, complete, options_);
+    if (cr_ends_lines_ && head.find('\n') != std::string_view::npos) {
+      // Among line feeds it may be a stray one, unless it hides an edge.
+      const std::optional<StrictFile> as_is = FindStrictFile(head, complete, options_);
+      if (as_is && (!strict || as_is->edges >= strict->edges)) {
+        cr_ends_lines_ = false;
+        return as_is->format;
+      }
+    }
+    if (strict) return strict->format;
+    return options_.format == Format::kAuto ? DetectFormat(lines) : options_.format;
   }
 
   // Valid until the next call.

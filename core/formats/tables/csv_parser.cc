@@ -62,7 +62,8 @@ class TableParser final : public Parser {
     if (line.size() > options_.limits.max_line_bytes)
       return AtLine(line_, LineTooLong(options_.limits));
     sample_.append(line).push_back('\n');
-    if (!Trim(line).empty() && !IsRemark(line)) ++sample_lines_;
+    const bool empty = Trim(line).find_first_not_of(",;\t ") == std::string_view::npos;
+    if (!empty && !IsRemark(line)) ++sample_lines_;
     const bool enough =
         sample_.size() >= (sample_lines_ >= kFewestLines ? kHeadBytes : kLongestPreamble);
     return enough ? Start(/*complete=*/false) : absl::OkStatus();
@@ -151,7 +152,7 @@ class TableParser final : public Parser {
       return BadInput("a quote is not closed within ", options_.limits.max_line_bytes, " bytes");
     }
     if (!record_.open()) {
-      NEGPATH_ASSIGN_OR_RETURN(const bool comment, IsComment(Trim(line)));
+      NEGPATH_ASSIGN_OR_RETURN(const bool comment, IsComment(line));
       if (comment || IsRule(line)) return absl::OkStatus();
     }
     NEGPATH_RETURN_IF_ERROR(record_.AddLine(line));
@@ -160,7 +161,8 @@ class TableParser final : public Parser {
   }
 
   // A name may start as a comment does, so what follows the mark decides.
-  absl::StatusOr<bool> IsComment(std::string_view line) {
+  absl::StatusOr<bool> IsComment(std::string_view whole) {
+    const std::string_view line = Trim(whole);
     const bool hash = line.starts_with('#');
     if (!hash && !line.starts_with('%') && !line.starts_with("//")) return false;
     const std::string_view rest =
@@ -169,7 +171,7 @@ class TableParser final : public Parser {
       if (LooksLikeRow(rest)) commented_rows_.Add(line_);
       return true;
     }
-    if (!LooksLikeRow(line,
+    if (!LooksLikeRow(whole,
                       /*any_weight=*/!hash && !rest.starts_with(' ') && layout_.separator != ' '))
       return true;
     if (!hash) return false;
@@ -192,7 +194,7 @@ class TableParser final : public Parser {
   const ReadOptions& options_;
   uint64_t line_ = 0;
   std::string sample_;
-  // Those of the sample that are neither blank nor comments.
+  // Those of the sample that are neither empty nor comments.
   int sample_lines_ = 0;
 
   Layout layout_;

@@ -140,19 +140,25 @@ bool MayHaveRowLabels(const SplitSample& split, const CsvColumns& columns) {
          UsualWidth(split.rows) > columns.count;
 }
 
+// The vertices of a square table may be called u, v and w.
+Layout ListOrSquare(Layout list, const SplitSample& split, const ReadOptions& options) {
+  if (!MayHaveRowLabels(split, list.columns)) return list;
+  std::optional<Layout> table = FindLabelledSquare(split, options, /*labels_must_match=*/true);
+  return table && table->preamble_lines == list.preamble_lines ? *std::move(table) : list;
+}
+
 absl::StatusOr<Layout> ChooseLayout(const Sample& sample, const ReadOptions& options) {
   NEGPATH_ASSIGN_OR_RETURN(const std::string separators, SeparatorsToTry(sample, options));
   NEGPATH_ASSIGN_OR_RETURN(const char decimal_mark, ChosenDecimalMark(options));
+  if (const std::optional<StrictList> list = FindStrictList(sample, options)) {
+    return Completed(ListOrSquare(LayOutStrictList(*list, options), list->split, options),
+                     list->split, decimal_mark);
+  }
   std::vector<SplitSample> splits;
   for (const char separator : separators) {
     const SplitSample& split = splits.emplace_back(sample.Split(separator));
     if (std::optional<Layout> list = FindKnownHeader(split, options)) {
-      // The vertices of a square table may be called u, v and w.
-      std::optional<Layout> table;
-      if (MayHaveRowLabels(split, list->columns)) {
-        table = FindLabelledSquare(split, options, /*labels_must_match=*/true);
-      }
-      return Completed(*std::move(table ? table : list), split, decimal_mark);
+      return Completed(ListOrSquare(*std::move(list), split, options), split, decimal_mark);
     }
   }
   const SplitSample& split = BestSplit(splits);

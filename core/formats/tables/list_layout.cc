@@ -145,6 +145,20 @@ bool MayBeTitle(SampleRows rows) {
 
 }  // namespace
 
+Layout LayOutStrictList(const StrictList& list, const ReadOptions& options) {
+  SampleRows body = list.split.rows;
+  const bool commented = body.front().line != list.header.line;
+  if (!commented) body = body.subspan(1);
+  Layout layout = HeadedLayout(list.header, list.columns, body, options);
+  if (!list.titles.empty()) NoteTitles(list.titles, layout);
+  if (list.title_may_be_edge) WarnOfTitles(list.titles, layout);
+  if (!commented && !options.header && !IsSurelyHeader(list.header, list.columns, options) &&
+      ColumnByNumber(options.weight_column, list.columns.count)) {
+    WarnOfEdge(list.header, "the header", layout);
+  }
+  return layout;
+}
+
 std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options) {
   if (options.header == false || options.format == Format::kSquareTable ||
       options.format == Format::kCountedList) {

@@ -8,8 +8,11 @@
 #include "core/formats/read_options.h"
 #include "core/formats/tables/layout.h"
 #include "core/formats/tables/sample.h"
+#include "core/formats/tables/strict.h"
 
 namespace negpath {
+
+Layout LayOutStrictList(const StrictList& list, const ReadOptions& options);
 
 // Empty unless some row has a heading for every column that is needed, and no edge stands above it.
 std::optional<Layout> FindKnownHeader(const SplitSample& split, const ReadOptions& options);

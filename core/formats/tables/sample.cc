@@ -10,8 +10,6 @@
 namespace negpath {
 namespace {
 
-constexpr size_t kMostSampleRows = 256;
-
 // "a;b;1,5" has fields by two separators and "New York,Rome,5" by spaces too. The wrong one leaves
 // the right one inside a field.
 bool HoldsOtherSeparator(const CsvRecord& fields) {

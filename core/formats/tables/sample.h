@@ -13,6 +13,8 @@
 
 namespace negpath {
 
+inline constexpr size_t kMostSampleRows = 256;
+
 // Whether `line` starts with #, or with % or // and a space. Others that start with % or // may be
 // comments too, but only a table's layout tells.
 bool IsRemark(std::string_view line);
@@ -56,6 +58,8 @@ class Sample {
   Sample(std::string_view text, bool complete);
 
   const std::vector<std::string_view>& lines() const { return lines_; }
+  // Whether these are all the lines of the file.
+  bool complete() const { return complete_; }
 
   // What a spreadsheet's first line sep=X names, or 0.
   char named_separator() const { return named_separator_; }
