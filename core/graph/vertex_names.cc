@@ -1,8 +1,14 @@
 #include "core/graph/vertex_names.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
+#include <cstring>
 #include <utility>
 
 #include "absl/hash/hash.h"
@@ -14,34 +20,51 @@ namespace {
 
 // Abseil seeds its hash anew in each process, so no input can be prepared to collide.
 // The type matters: where the two differ, Abseil leaves std::string_view to the unseeded std::hash.
-uint32_t HashName(std::string_view name) {
-  return static_cast<uint32_t>(absl::Hash<absl::string_view>{}({name.data(), name.size()}));
+inline uint32_t HashName(std::string_view name) {
+  const size_t hash = absl::Hash<absl::string_view>{}({name.data(), name.size()});
+  return static_cast<uint32_t>(hash) | 1U << 31;
 }
+
+struct TextRange {
+  size_t start;
+  size_t size;
+};
 
 }  // namespace
 
+unsigned NameTable::Bucket::Matches(uint32_t hash) const {
+#ifdef __SSE2__
+  const auto half = [&](int first) {
+    const __m128i four = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&hashes[first]));
+    const __m128i equal = _mm_cmpeq_epi32(four, _mm_set1_epi32(static_cast<int>(hash)));
+    return _mm_movemask_ps(_mm_castsi128_ps(equal)) << first;
+  };
+  return half(0) | half(4);
+#else
+  unsigned matches = 0;
+  for (int slot = 0; slot < kSlots; ++slot) matches |= unsigned{hashes[slot] == hash} << slot;
+  return matches;
+#endif
+}
+
 VertexId NameTable::Intern(std::string_view name) {
   const uint32_t hash = HashName(name);
-  Slot& slot = slots_[Probe(name, hash)];
-  if (slot.vertex != kNoVertex) return slot.vertex;
+  if (const VertexId known = Probe(name, hash); known != kNoVertex) return known;
   const VertexId vertex{size()};
-  text_.resize(text_.size() + name.size());
-  std::copy(name.begin(), name.end(), text_.data() + starts_.back());
-  starts_.push_back(text_.size());
-  slot = {hash, vertex};
-  if (size() > slots_.size() / 2) Grow();
+  Append(name);
+  Place(hash, vertex);
+  if (size() > buckets_.size() * Bucket::kSlots / 4 * 3) Grow();
   return vertex;
 }
 
 std::optional<VertexId> NameTable::Find(std::string_view name) const {
-  const VertexId vertex = slots_[Probe(name, HashName(name))].vertex;
+  const VertexId vertex = Probe(name, HashName(name));
   return vertex == kNoVertex ? std::nullopt : std::optional(vertex);
 }
 
 void NameTable::FindAll(std::span<const std::string_view> names,
                         std::span<VertexId> vertices) const {
   constexpr size_t kBatch = 256;
-  const size_t mask = slots_.size() - 1;
   std::array<uint32_t, kBatch> hashes;
   for (size_t first = 0; first < names.size(); first += kBatch) {
     const size_t count = std::min(kBatch, names.size() - first);
@@ -49,51 +72,87 @@ void NameTable::FindAll(std::span<const std::string_view> names,
     // Each pass asks for the memory that the next one reads.
     for (size_t i = 0; i < count; ++i) {
       hashes[i] = HashName(names[first + i]);
-      __builtin_prefetch(&slots_[hashes[i] & mask]);
+      __builtin_prefetch(&buckets_[BucketOf(hashes[i])]);
     }
     for (size_t i = 0; i < count; ++i) {
-      size_t place = hashes[i] & mask;
-      while (slots_[place].hash != hashes[i] && slots_[place].vertex != kNoVertex) {
-        place = (place + 1) & mask;
+      const Bucket& bucket = buckets_[BucketOf(hashes[i])];
+      const unsigned matches = bucket.Matches(hashes[i]);
+      if (matches != 0) {
+        found[i] = bucket.vertices[std::countr_zero(matches)];
+        const Entry& entry = EntryOf(found[i]);
+        __builtin_prefetch(entry.bytes.data());
+        __builtin_prefetch(&entry.size);
+      } else {
+        found[i] = kNoVertex;
+        if (bucket.full()) __builtin_prefetch(&buckets_[BucketOf(hashes[i] + 1)]);
       }
-      found[i] = slots_[place].vertex;
-      if (found[i] != kNoVertex) __builtin_prefetch(&starts_[found[i]]);
-    }
-    for (const VertexId vertex : found) {
-      if (vertex == kNoVertex) continue;
-      __builtin_prefetch(text_.data() + starts_[vertex]);
-      __builtin_prefetch(text_.data() + starts_[vertex + 1]);
     }
     for (size_t i = 0; i < count; ++i) {
-      if (found[i] != kNoVertex && !IsSameText((*this)[found[i]], names[first + i])) {
-        found[i] = slots_[Probe(names[first + i], hashes[i])].vertex;
-      }
+      const bool settled = found[i] == kNoVertex ? !buckets_[BucketOf(hashes[i])].full()
+                                                 : IsSameText((*this)[found[i]], names[first + i]);
+      if (!settled) found[i] = Probe(names[first + i], hashes[i]);
     }
   }
+}
+
+void NameTable::Prefetch(std::string_view name) const {
+  __builtin_prefetch(&buckets_[BucketOf(HashName(name))], /*rw=*/1);
 }
 
 size_t NameTable::MemoryBytes() const {
-  return text_.capacity() + starts_.capacity() * sizeof(size_t) + slots_.size() * sizeof(Slot);
+  return text_.capacity() + size_ * sizeof(Entry) + buckets_.size() * sizeof(Bucket);
 }
 
-size_t NameTable::Probe(std::string_view name, uint32_t hash) const {
-  const size_t mask = slots_.size() - 1;
-  for (size_t place = hash & mask;; place = (place + 1) & mask) {
-    const Slot& slot = slots_[place];
-    if (slot.vertex == kNoVertex || (slot.hash == hash && IsSameText((*this)[slot.vertex], name))) {
-      return place;
+std::string_view NameTable::LongName(const Entry& entry) const {
+  TextRange range = {};
+  std::memcpy(&range, entry.bytes.data(), sizeof(range));
+  return {text_.data() + range.start, range.size};
+}
+
+void NameTable::Append(std::string_view name) {
+  Entry entry = {};
+  if (name.size() <= entry.bytes.size()) {
+    std::copy(name.begin(), name.end(), entry.bytes.begin());
+    entry.size = static_cast<uint8_t>(name.size());
+  } else {
+    const TextRange range = {text_.size(), name.size()};
+    text_.resize(range.start + range.size);
+    std::copy(name.begin(), name.end(), text_.data() + range.start);
+    std::memcpy(entry.bytes.data(), &range, sizeof(range));
+    entry.size = UINT8_MAX;
+  }
+  if (pages_.size() == size_ / kPageEntries)
+    pages_.emplace_back().reserve(size_ ? kPageEntries : 0);
+  pages_.back().push_back(entry);
+  ++size_;
+}
+
+VertexId NameTable::Probe(std::string_view name, uint32_t hash) const {
+  for (size_t place = BucketOf(hash);; place = BucketOf(place + 1)) {
+    const Bucket& bucket = buckets_[place];
+    for (unsigned matches = bucket.Matches(hash); matches != 0; matches &= matches - 1) {
+      const VertexId vertex = bucket.vertices[std::countr_zero(matches)];
+      if (IsSameText((*this)[vertex], name)) return vertex;
     }
+    if (!bucket.full()) return kNoVertex;
   }
 }
 
+void NameTable::Place(uint32_t hash, VertexId vertex) {
+  size_t place = BucketOf(hash);
+  while (buckets_[place].full()) place = BucketOf(place + 1);
+  Bucket& bucket = buckets_[place];
+  const int slot = std::countr_zero(bucket.Matches(0));
+  bucket.hashes[slot] = hash;
+  bucket.vertices[slot] = vertex;
+}
+
 void NameTable::Grow() {
-  const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * slots_.size(), kEmpty));
-  const size_t mask = slots_.size() - 1;
-  for (const Slot& slot : old) {
-    if (slot.vertex == kNoVertex) continue;
-    size_t place = slot.hash & mask;
-    while (slots_[place].vertex != kNoVertex) place = (place + 1) & mask;
-    slots_[place] = slot;
+  const Buffer<Bucket> old = std::exchange(buckets_, Buffer<Bucket>(2 * buckets_.size(), Bucket{}));
+  for (const Bucket& bucket : old) {
+    for (int slot = 0; slot < Bucket::kSlots && bucket.hashes[slot] != 0; ++slot) {
+      Place(bucket.hashes[slot], bucket.vertices[slot]);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 // What the input calls its vertices: consecutive numbers, which take no memory, or any text.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -8,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/base/buffer.h"
 #include "core/graph/ids.h"
@@ -17,8 +19,8 @@ namespace negpath {
 // The longest name that readers accept, so that any edge of a result fits one message.
 inline constexpr size_t kMaxNameBytes = size_t{1} << 16;
 
-// Distinct strings, numbered in order of first appearance and packed end to end.
-// Memory: the text, and at most 40 bytes a name.
+// Distinct strings, numbered in order of first appearance.
+// Memory: at most 46 bytes a name, and the text of those longer than 23 bytes.
 class NameTable {
  public:
   // The id of `name`, which is size() if it is new. Expected constant time. The caller keeps size()
@@ -31,28 +33,56 @@ class NameTable {
   // times as fast as Find, because the cache misses of many names overlap.
   void FindAll(std::span<const std::string_view> names, std::span<VertexId> vertices) const;
 
-  uint32_t size() const { return static_cast<uint32_t>(starts_.size() - 1); }
+  // Makes a later Intern of `name` faster.
+  void Prefetch(std::string_view name) const;
+
+  uint32_t size() const { return size_; }
+  // Valid until the next Intern.
   std::string_view operator[](VertexId vertex) const {
-    return {text_.data() + starts_[vertex], starts_[vertex + 1] - starts_[vertex]};
+    const Entry& entry = EntryOf(vertex);
+    return entry.size <= entry.bytes.size() ? std::string_view(entry.bytes.data(), entry.size)
+                                            : LongName(entry);
   }
 
   size_t MemoryBytes() const;
 
  private:
-  struct Slot {
-    uint32_t hash;
-    VertexId vertex;
-  };
-  static constexpr Slot kEmpty = {0, kNoVertex};
+  // One cache line. Its slots fill from the front, and a free one has the hash 0, which no name
+  // has.
+  struct Bucket {
+    static constexpr int kSlots = 8;
+    std::array<uint32_t, kSlots> hashes;
+    std::array<VertexId, kSlots> vertices;
 
-  // The slot that holds `name`, or the empty one where it belongs.
-  size_t Probe(std::string_view name, uint32_t hash) const;
+    // A bit for each slot that has `hash`.
+    unsigned Matches(uint32_t hash) const;
+    bool full() const { return hashes.back() != 0; }
+  };
+
+  // A short name itself, which spares a look-up one cache miss; or a long one's place in `text_`.
+  struct Entry {
+    std::array<char, 23> bytes;
+    uint8_t size;
+  };
+  // Entries come in pages, so that no growth copies them all.
+  static constexpr size_t kPageEntries = size_t{1} << 18;
+
+  const Entry& EntryOf(VertexId vertex) const {
+    return pages_[vertex / kPageEntries][vertex % kPageEntries];
+  }
+  std::string_view LongName(const Entry& entry) const;
+  void Append(std::string_view name);
+  // kNoVertex if `name` is new.
+  VertexId Probe(std::string_view name, uint32_t hash) const;
+  void Place(uint32_t hash, VertexId vertex);
+  size_t BucketOf(size_t hash) const { return hash & (buckets_.size() - 1); }
   void Grow();
 
+  uint32_t size_ = 0;
+  std::vector<Buffer<Entry>> pages_;
   Buffer<char> text_;
-  Buffer<size_t> starts_ = {0};
-  // Open addressing: a power of two of slots, at most half of them taken.
-  Buffer<Slot> slots_ = Buffer<Slot>(16, kEmpty);
+  // A power of two of them, at most three quarters taken. A full one spills into the next.
+  Buffer<Bucket> buckets_ = Buffer<Bucket>(2, Bucket{});
 };
 
 // Immutable, and cheap to copy: copies share the text.

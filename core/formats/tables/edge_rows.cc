@@ -64,7 +64,7 @@ void EdgeRows::LookUp(const PlainRows& plain) {
   looked_up_.resize(plain.names.size());
   // Every later piece waits for this one, so threads that have nothing to split may help; and this
   // thread must not take up splitting while it waits for them.
-  constexpr size_t kShare = 256;
+  constexpr size_t kShare = 512;
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(size_t{0}, plain.names.size(), kShare, [&](size_t first) {
       const size_t count = std::min(kShare, plain.names.size() - first);
@@ -72,6 +72,9 @@ void EdgeRows::LookUp(const PlainRows& plain) {
                       std::span(looked_up_).subspan(first, count));
     });
   });
+  for (size_t i = 0; i < plain.names.size(); ++i) {
+    if (looked_up_[i] == kNoVertex) names().Prefetch(plain.names[i]);
+  }
 }
 
 absl::Status EdgeRows::AddPlain(const PlainRows& plain, size_t& next, uint64_t& line) {
@@ -105,10 +108,10 @@ absl::Status EdgeRows::AddPlainEdge(VertexId tail, VertexId head, const PlainRow
 
 bool EdgeRows::GrowIntegers() {
   if (!in_bulk_) return false;
-  // Fourfold growth copies less. What it leaves unwritten costs addresses, but no memory.
+  // Steep growth copies less. What it leaves unwritten costs addresses, but no memory.
   constexpr size_t kLargestStep = size_t{12} << 20;
   const size_t size = integers_.size();
-  const size_t room = std::max(2 * size, size + std::clamp<size_t>(3 * size, 64, kLargestStep));
+  const size_t room = std::max(2 * size, size + std::clamp<size_t>(31 * size, 512, kLargestStep));
   // Near the limit, the builder must name the line that passes it. A row may be two edges.
   if (2 * (builder_.position_count() + room) > options_.limits.max_edges) return false;
   integers_.tails.reserve(room);

@@ -47,6 +47,8 @@ class PlainScanner {
   }
 
  private:
+  static constexpr uint64_t kOnes = 0x0101010101010101;
+
   static const char* SkipSpaces(const char* cursor) {
     while (*cursor == ' ') ++cursor;
     return cursor;
@@ -55,7 +57,6 @@ class PlainScanner {
   // Skips eight bytes at a time to the separator or a control character, or to near the end.
   const char* SkipWords(const char* cursor) const {
     if constexpr (std::endian::native != std::endian::little) return cursor;
-    constexpr uint64_t kOnes = 0x0101010101010101;
     // The lowest bit of the result lies in the first byte that is less than `bound`.
     const auto below = [](uint64_t word, uint64_t bound) {
       return (word - bound * kOnes) & ~word & 0x80 * kOnes;
@@ -87,7 +88,19 @@ class PlainScanner {
     return cursor;
   }
 
-  static const char* ScanDigitRun(const char* cursor, uint64_t& value) {
+  // Takes up to seven digits at once, since a loop would mispredict how many there are.
+  const char* ScanDigitRun(const char* cursor, uint64_t& value) const {
+    if (std::endian::native == std::endian::little && value == 0 && end_ - cursor >= 8) {
+      uint64_t digits = LoadWord(cursor) ^ '0' * kOnes;
+      const uint64_t others = (digits | (digits + (0x80 - 10) * kOnes)) & 0x80 * kOnes;
+      if (const int count = std::countr_zero(others) / 8; count > 0 && count < 8) {
+        digits <<= 64 - 8 * count;
+        digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+        digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
+        value = (digits * 10'000 + (digits >> 32)) & 0xffffffff;
+        return cursor + count;
+      }
+    }
     for (unsigned digit; (digit = static_cast<unsigned>(*cursor - '0')) < 10; ++cursor) {
       value = value * 10 + digit;
     }
