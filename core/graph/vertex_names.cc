@@ -47,9 +47,21 @@ unsigned NameTable::Bucket::Matches(uint32_t hash) const {
 #endif
 }
 
+template <typename Test>
+VertexId NameTable::Probe(uint32_t hash, const Test& is_wanted) const {
+  for (size_t place = BucketOf(hash);; place = BucketOf(place + 1)) {
+    const Bucket& bucket = buckets_[place];
+    for (unsigned matches = bucket.Matches(hash); matches != 0; matches &= matches - 1) {
+      const VertexId vertex = bucket.vertices[std::countr_zero(matches)];
+      if (is_wanted(vertex)) return vertex;
+    }
+    if (!bucket.full()) return kNoVertex;
+  }
+}
+
 VertexId NameTable::Intern(std::string_view name) {
   const uint32_t hash = HashName(name);
-  if (const VertexId known = Probe(name, hash); known != kNoVertex) return known;
+  if (const VertexId known = Find(name, hash); known != kNoVertex) return known;
   const VertexId vertex{size()};
   Append(name);
   Place(hash, vertex);
@@ -58,7 +70,7 @@ VertexId NameTable::Intern(std::string_view name) {
 }
 
 std::optional<VertexId> NameTable::Find(std::string_view name) const {
-  const VertexId vertex = Probe(name, HashName(name));
+  const VertexId vertex = Find(name, HashName(name));
   return vertex == kNoVertex ? std::nullopt : std::optional(vertex);
 }
 
@@ -72,32 +84,23 @@ void NameTable::FindAll(std::span<const std::string_view> names,
     // Each pass asks for the memory that the next one reads.
     for (size_t i = 0; i < count; ++i) {
       hashes[i] = HashName(names[first + i]);
-      __builtin_prefetch(&buckets_[BucketOf(hashes[i])]);
+      PrefetchBuckets(hashes[i]);
     }
     for (size_t i = 0; i < count; ++i) {
-      const Bucket& bucket = buckets_[BucketOf(hashes[i])];
-      const unsigned matches = bucket.Matches(hashes[i]);
-      if (matches != 0) {
-        found[i] = bucket.vertices[std::countr_zero(matches)];
-        const Entry& entry = EntryOf(found[i]);
-        __builtin_prefetch(entry.bytes.data());
-        __builtin_prefetch(&entry.size);
-      } else {
-        found[i] = kNoVertex;
-        if (bucket.full()) __builtin_prefetch(&buckets_[BucketOf(hashes[i] + 1)]);
-      }
+      found[i] = Probe(hashes[i], [](VertexId) { return true; });
+      if (found[i] == kNoVertex) continue;
+      const Entry& entry = EntryOf(found[i]);
+      __builtin_prefetch(entry.bytes.data());
+      __builtin_prefetch(&entry.size);
     }
     for (size_t i = 0; i < count; ++i) {
-      const bool settled = found[i] == kNoVertex ? !buckets_[BucketOf(hashes[i])].full()
-                                                 : IsSameText((*this)[found[i]], names[first + i]);
-      if (!settled) found[i] = Probe(names[first + i], hashes[i]);
+      if (found[i] != kNoVertex && !IsSameText((*this)[found[i]], names[first + i]))
+        found[i] = Find(names[first + i], hashes[i]);
     }
   }
 }
 
-void NameTable::Prefetch(std::string_view name) const {
-  __builtin_prefetch(&buckets_[BucketOf(HashName(name))], /*rw=*/1);
-}
+void NameTable::Prefetch(std::string_view name) const { PrefetchBuckets(HashName(name)); }
 
 size_t NameTable::MemoryBytes() const {
   return text_.capacity() + size_ * sizeof(Entry) + buckets_.size() * sizeof(Bucket);
@@ -110,32 +113,21 @@ std::string_view NameTable::LongName(const Entry& entry) const {
 }
 
 void NameTable::Append(std::string_view name) {
-  Entry entry = {};
-  if (name.size() <= entry.bytes.size()) {
-    std::copy(name.begin(), name.end(), entry.bytes.begin());
-    entry.size = static_cast<uint8_t>(name.size());
-  } else {
-    const TextRange range = {text_.size(), name.size()};
-    text_.resize(range.start + range.size);
-    std::copy(name.begin(), name.end(), text_.data() + range.start);
-    std::memcpy(entry.bytes.data(), &range, sizeof(range));
-    entry.size = UINT8_MAX;
-  }
-  if (pages_.size() == size_ / kPageEntries)
-    pages_.emplace_back().reserve(size_ ? kPageEntries : 0);
-  pages_.back().push_back(entry);
+  if (pages_.size() == size_ / kPageEntries) pages_.emplace_back();
+  // The first page grows bit by bit, since most tables are small.
+  if (size_ >= kPageEntries) pages_.back().reserve(kPageEntries);
+  const bool is_short = name.size() <= sizeof(Entry::bytes);
+  const TextRange range = {text_.size(), name.size()};
+  if (!is_short) text_.resize(range.start + range.size);
+  Entry& entry = pages_.back().emplace_back();
+  std::copy(name.begin(), name.end(), is_short ? entry.bytes.data() : &text_[range.start]);
+  if (!is_short) std::memcpy(entry.bytes.data(), &range, sizeof(range));
+  entry.size = is_short ? name.size() : UINT8_MAX;
   ++size_;
 }
 
-VertexId NameTable::Probe(std::string_view name, uint32_t hash) const {
-  for (size_t place = BucketOf(hash);; place = BucketOf(place + 1)) {
-    const Bucket& bucket = buckets_[place];
-    for (unsigned matches = bucket.Matches(hash); matches != 0; matches &= matches - 1) {
-      const VertexId vertex = bucket.vertices[std::countr_zero(matches)];
-      if (IsSameText((*this)[vertex], name)) return vertex;
-    }
-    if (!bucket.full()) return kNoVertex;
-  }
+VertexId NameTable::Find(std::string_view name, uint32_t hash) const {
+  return Probe(hash, [&](VertexId vertex) { return IsSameText((*this)[vertex], name); });
 }
 
 void NameTable::Place(uint32_t hash, VertexId vertex) {

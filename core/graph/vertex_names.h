@@ -47,8 +47,7 @@ class NameTable {
   size_t MemoryBytes() const;
 
  private:
-  // One cache line. Its slots fill from the front, and a free one has the hash 0, which no name
-  // has.
+  // One cache line. Its slots fill from the front, and only a free one has the hash 0.
   struct Bucket {
     static constexpr int kSlots = 8;
     std::array<uint32_t, kSlots> hashes;
@@ -73,7 +72,14 @@ class NameTable {
   std::string_view LongName(const Entry& entry) const;
   void Append(std::string_view name);
   // kNoVertex if `name` is new.
-  VertexId Probe(std::string_view name, uint32_t hash) const;
+  VertexId Find(std::string_view name, uint32_t hash) const;
+  // The first vertex with this hash that passes the test, or kNoVertex.
+  template <typename Test>
+  VertexId Probe(uint32_t hash, const Test& is_wanted) const;
+  void PrefetchBuckets(uint32_t hash) const {
+    __builtin_prefetch(&buckets_[BucketOf(hash)]);
+    __builtin_prefetch(&buckets_[BucketOf(hash + 1)]);
+  }
   void Place(uint32_t hash, VertexId vertex);
   size_t BucketOf(size_t hash) const { return hash & (buckets_.size() - 1); }
   void Grow();

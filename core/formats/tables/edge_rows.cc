@@ -16,6 +16,8 @@
 namespace negpath {
 namespace {
 
+constexpr size_t kFirstRoom = 512;
+
 // The value of `key` in a dictionary such as {'weight': 1.5}; empty if it has none.
 std::string_view ValueOfAttribute(std::string_view dictionary, const std::string& key) {
   const std::string entry = "'" + key + "':";
@@ -111,7 +113,8 @@ bool EdgeRows::GrowIntegers() {
   // Steep growth copies less. What it leaves unwritten costs addresses, but no memory.
   constexpr size_t kLargestStep = size_t{12} << 20;
   const size_t size = integers_.size();
-  const size_t room = std::max(2 * size, size + std::clamp<size_t>(31 * size, 512, kLargestStep));
+  const size_t room =
+      std::max(2 * size, size + std::clamp<size_t>(31 * size, kFirstRoom, kLargestStep));
   // Near the limit, the builder must name the line that passes it. A row may be two edges.
   if (2 * (builder_.position_count() + room) > options_.limits.max_edges) return false;
   integers_.tails.reserve(room);
@@ -122,6 +125,9 @@ bool EdgeRows::GrowIntegers() {
 
 absl::Status EdgeRows::Flush() {
   if (integers_.size() == 0) return absl::OkStatus();
+  // The graph may keep these columns, and with them huge pages that are nearly empty.
+  if (integers_.size() > kFirstRoom && 8 * integers_.size() < integers_.tails.capacity())
+    integers_ = EdgeList(integers_);
   return builder_.AddAll(std::exchange(integers_, {}));
 }
 

@@ -74,6 +74,32 @@ TEST(VertexNames, FindsANumberOnlyByItsOwnSpelling) {
   }
 }
 
+TEST(NameTable, KeepsNamesOfEveryLength) {
+  NameTable table;
+  for (uint32_t v = 0; v < 300; ++v) ASSERT_EQ(table.Intern(std::string(v, '\0')), v);
+  for (uint32_t v = 0; v < 300; ++v) {
+    EXPECT_EQ(table[VertexId{v}], std::string(v, '\0'));
+    EXPECT_EQ(table.Find(std::string(v, '\0')), VertexId{v});
+  }
+}
+
+// Among so many names some hashes are equal, and many buckets spill.
+TEST(NameTable, FindsManyNamesAtOnceAlsoInACopy) {
+  constexpr uint32_t kKnown = 390'000;
+  std::vector<std::string> names;
+  for (uint32_t v = 0; v < 2 * kKnown; ++v)
+    names.push_back(std::string(v % 30, 'x') + std::to_string(v));
+  NameTable first;
+  for (uint32_t v = 0; v < 300'000; ++v) first.Intern(names[v]);
+  NameTable table = first;
+  for (uint32_t v = 0; v < kKnown; ++v) ASSERT_EQ(table.Intern(names[v]), v);
+
+  std::vector<VertexId> found(names.size());
+  table.FindAll(std::vector<std::string_view>(names.begin(), names.end()), found);
+  for (uint32_t v = 0; v < names.size(); ++v)
+    ASSERT_EQ(found[v], v < kKnown ? VertexId{v} : kNoVertex);
+}
+
 TEST(VertexNames, NumbersTextInOrderOfFirstAppearance) {
   NameTable table;
   for (int pass = 0; pass < 2; ++pass) {

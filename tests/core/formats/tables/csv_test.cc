@@ -169,6 +169,19 @@ TEST(Csv, SaysHowItWasUnderstood) {
               HasSubstr("\"Rome\" and \"rome\" are two vertices"));
 }
 
+TEST(Csv, ReadsWeightsOfEveryLength) {
+  const std::string digits = "908172635445362718";
+  for (size_t length = 1; length <= digits.size(); ++length) {
+    for (const std::string& weight : {digits.substr(0, length), "-" + digits.substr(0, length),
+                                      "0." + digits.substr(digits.size() - length)}) {
+      EXPECT_EQ(ReadRows(Repeat("a,b," + weight + "\n", 2)), "a>b:" + weight + " a>b:" + weight);
+    }
+  }
+  // The neighbours of the digits in ASCII.
+  for (const std::string weight : {"12:", "12/"})
+    EXPECT_THAT(ReadRows("a,b," + weight + "\nfar,away,1\n"), HasSubstr("line 2: the weight"));
+}
+
 TEST(Csv, ReadsAlikeOnTheFastPathAndOffIt) {
   const std::string names[] = {"a", "b c", "\"d,e\"",  " f",  "g ",      "-1",
                                "Å", "à",   "\"\"\"\"", "1.5", "h\u00a0", "{i}"};
