@@ -22,7 +22,7 @@ namespace {
 // The type matters: where the two differ, Abseil leaves std::string_view to the unseeded std::hash.
 inline uint32_t HashName(std::string_view name) {
   const size_t hash = absl::Hash<absl::string_view>{}({name.data(), name.size()});
-  return static_cast<uint32_t>(hash) | 1U << 31;
+  return static_cast<uint32_t>(hash) | 1U << 31;  // 0 marks a free slot.
 }
 
 struct TextRange {
@@ -103,7 +103,9 @@ void NameTable::FindAll(std::span<const std::string_view> names,
 void NameTable::Prefetch(std::string_view name) const { PrefetchBuckets(HashName(name)); }
 
 size_t NameTable::MemoryBytes() const {
-  return text_.capacity() + size_ * sizeof(Entry) + buckets_.size() * sizeof(Bucket);
+  size_t bytes = text_.capacity() + buckets_.size() * sizeof(Bucket);
+  for (const Buffer<Entry>& page : pages_) bytes += page.capacity() * sizeof(Entry);
+  return bytes;
 }
 
 std::string_view NameTable::LongName(const Entry& entry) const {

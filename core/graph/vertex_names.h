@@ -20,7 +20,7 @@ namespace negpath {
 inline constexpr size_t kMaxNameBytes = size_t{1} << 16;
 
 // Distinct strings, numbered in order of first appearance.
-// Memory: at most 46 bytes a name, and the text of those longer than 23 bytes.
+// Memory: 35 to 46 bytes a name in a large table, and the text of those longer than 23 bytes.
 class NameTable {
  public:
   // The id of `name`, which is size() if it is new. Expected constant time. The caller keeps size()
@@ -47,7 +47,7 @@ class NameTable {
   size_t MemoryBytes() const;
 
  private:
-  // One cache line. Its slots fill from the front, and only a free one has the hash 0.
+  // The size of a cache line. Its slots fill from the front, and only a free one has the hash 0.
   struct Bucket {
     static constexpr int kSlots = 8;
     std::array<uint32_t, kSlots> hashes;

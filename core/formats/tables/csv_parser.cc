@@ -62,7 +62,7 @@ class TableParser final : public Parser {
     if (line.size() > options_.limits.max_line_bytes)
       return AtLine(line_, LineTooLong(options_.limits));
     sample_.append(line).push_back('\n');
-    const bool empty = Trim(line).find_first_not_of(",;\t ") == std::string_view::npos;
+    const bool empty = Trim(line).find_first_not_of(",;|\"\t ") == std::string_view::npos;
     if (!empty && !IsRemark(line)) ++sample_lines_;
     const bool enough =
         sample_.size() >= (sample_lines_ >= kFewestLines ? kHeadBytes : kLongestPreamble);

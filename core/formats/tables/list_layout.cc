@@ -151,7 +151,7 @@ Layout LayOutStrictList(const StrictList& list, const ReadOptions& options) {
   if (!commented) body = body.subspan(1);
   Layout layout = HeadedLayout(list.header, list.columns, body, options);
   if (!list.titles.empty()) NoteTitles(list.titles, layout);
-  if (list.title_may_be_edge) WarnOfTitles(list.titles, layout);
+  if (list.has_doubtful_title) WarnOfTitles(list.titles, layout);
   if (!commented && !options.header && !IsSurelyHeader(list.header, list.columns, options) &&
       ColumnByNumber(options.weight_column, list.columns.count)) {
     WarnOfEdge(list.header, "the header", layout);

@@ -1,9 +1,11 @@
 #include "core/formats/tables/strict.h"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "core/formats/decimal.h"
+#include "core/formats/detect.h"
 #include "core/formats/tables/dimacs_lines.h"
 #include "core/formats/text.h"
 
@@ -11,6 +13,7 @@ namespace negpath {
 namespace {
 
 std::optional<CsvColumns> FindExactColumns(const CsvRecord& header, const ReadOptions& options) {
+  if (header.filled_size() < 3) return std::nullopt;
   const absl::StatusOr<CsvColumns> columns = FindColumns(header, options);
   if (!columns.ok() || columns->weight == kNoColumn || columns->ask != kNoColumn)
     return std::nullopt;
@@ -28,6 +31,36 @@ bool IsEdge(const CsvRecord& row, const CsvColumns& columns) {
   return row.size() >= columns.count && row.filled_size() <= columns.count &&
          !row[columns.from].empty() && !row[columns.to].empty() &&
          ParseDecimal(Trim(row[columns.weight])).ok();
+}
+
+// Without the mark of a comment. None if the line does not parse.
+CsvRecord FieldsOf(std::string_view line) {
+  CsvRecord fields;
+  fields.ChooseSeparator(line);
+  if (Trim(line).starts_with('#')) line.remove_prefix(line.find('#') + 1);
+  return fields.AddLine(line).ok() ? fields : CsvRecord();
+}
+
+bool MayBeRow(std::string_view line) {
+  return std::ranges::any_of(std::string_view(",;\t"), [line](char separator) {
+    CsvRecord row(separator);
+    return row.AddLine(line).ok() && row.size() + (row.open() ? 1 : 0) >= 3 &&
+           row.filled_size() >= 2;
+  });
+}
+
+// Whether carriage returns join a row to a header or a comment, where no count of fields shows it.
+bool HidesRow(std::string_view line, const ReadOptions& options) {
+  line = Trim(line);
+  if (line.find('\r') == std::string_view::npos) return false;
+  bool rows_may_follow = line.starts_with('#') && !FindExactColumns(FieldsOf(line), options);
+  for (bool first = true; !line.empty(); first = false) {
+    const std::string_view part = TakeBytes(line, line.find('\r'));
+    TakePrefix(line, "\r");
+    if (!first && rows_may_follow && MayBeRow(part)) return true;
+    rows_may_follow = rows_may_follow || FindExactColumns(FieldsOf(part), options);
+  }
+  return false;
 }
 
 class StrictListFinder {
@@ -50,7 +83,11 @@ class StrictListFinder {
   bool AddLine(size_t line) {
     const std::string_view text = sample_.lines()[line];
     if (!row_.fields.open()) {
-      if (Trim(text).starts_with('#')) return AddComment(text, line);
+      if (!in_body_ && HidesRow(text, options_)) return false;
+      if (Trim(text).starts_with('#')) {
+        comments_.push_back(line);
+        return !in_body_;
+      }
       if (!in_body_) row_.fields.ChooseSeparator(text);
       row_.line = line;
     }
@@ -59,25 +96,25 @@ class StrictListFinder {
     if (row_.fields.open() || row_.width() == 0) return true;
     if (!in_body_ && row_.width() == 1) {
       if (line > 0 || sample_.named_separator() == 0) list_.titles.push_back(row_);
-      return true;
+      title_bytes_ += text.size() + 1;
+      return title_bytes_ <= kHeadBytes;
     }
     if (list_.split.rows.size() < kMostSampleRows) list_.split.rows.push_back(row_);
     return in_body_ ? AddEdge() : AddFirstRow();
   }
 
-  bool AddComment(std::string_view text, size_t line) {
-    if (in_body_) return false;
-    SampleRow comment = {.line = line};
-    comment.fields.ChooseSeparator(text);
-    if (comment.fields.AddLine(text.substr(text.find('#') + 1)).ok()) TakeHeader(comment);
-    return true;
-  }
-
   bool AddFirstRow() {
     in_body_ = true;
-    if (TakeHeader(row_)) return true;
-    list_.header.end_line = row_.line;
-    return has_header_ && AddEdge() && CheckTitles();
+    return TakeHeader(row_) || (TakeCommentedHeader() && AddEdge() && WeighTitles());
+  }
+
+  bool TakeCommentedHeader() {
+    constexpr size_t kMostTried = 1000;
+    const auto is_header = [&](size_t line) {
+      return TakeHeader({FieldsOf(sample_.lines()[line]), line, row_.line});
+    };
+    const auto nearest = comments_.rbegin();
+    return std::any_of(nearest, nearest + std::min(comments_.size(), kMostTried), is_header);
   }
 
   bool AddEdge() {
@@ -85,24 +122,23 @@ class StrictListFinder {
     return IsEdge(row_.fields, list_.columns);
   }
 
-  // Whether `row` is a header. The last one counts.
   bool TakeHeader(const SampleRow& row) {
-    if (row.width() < 3) return false;
     const std::optional<CsvColumns> columns = FindExactColumns(row.fields, options_);
     if (!columns) return false;
     list_.header = row;
     list_.columns = *columns;
-    return has_header_ = true;
+    return true;
   }
 
-  // With no header row between them, only its separator tells the title "1 2 5" from an edge.
-  // Below the comment, it is one.
-  bool CheckTitles() {
+  // No header row parts these titles from the edges, so they may be edges or counts. One that has
+  // the columns of an edge and stands below the header is surely no title.
+  bool WeighTitles() {
     for (const SampleRow& title : list_.titles) {
       CsvRecord words(' ');
-      if (!words.AddLine(title.fields[0]).ok() || !IsEdge(words, list_.columns)) continue;
-      if (title.line > list_.header.line) return false;
-      list_.title_may_be_edge = true;
+      const bool fits = words.AddLine(title.fields[0]).ok() && IsEdge(words, list_.columns);
+      const bool below = title.line > list_.header.line;
+      if (fits && below) return false;
+      if (fits || below) list_.has_doubtful_title = true;
     }
     return true;
   }
@@ -111,7 +147,8 @@ class StrictListFinder {
   const ReadOptions& options_;
   StrictList list_;
   SampleRow row_;
-  bool has_header_ = false;
+  std::vector<size_t> comments_;
+  size_t title_bytes_ = 0;
   bool in_body_ = false;
 };
 

@@ -18,7 +18,7 @@ namespace negpath {
 // usual ones or those chosen; and then only rows that have two names and a decimal in its columns.
 struct StrictList {
   std::vector<SampleRow> titles;
-  bool title_may_be_edge = false;
+  bool has_doubtful_title = false;
   SampleRow header;
   CsvColumns columns;
   // Its first rows, from the header on if that is no comment.

@@ -21,6 +21,14 @@ TEST(StrictFile, EndsALineAtACarriageReturnThatWouldHideAnEdge) {
             "a>b:1.5" + Repeat(" a>b:1.5", 19'999));
 }
 
+TEST(StrictFile, HidesNoRowsInItsHeaderOrItsComments) {
+  EXPECT_EQ(Read("u,v,w,note\ra,b,1,x\rb,c,inf,z\n"), "a>b:1");
+  EXPECT_EQ(Read("Roads\rid,u,v,w,note\r,a,b,,x\n", {.default_weight = "1"}), "a>b:1");
+  EXPECT_THAT(Read("u,v,w,note\ra,b,oops,x\n"), HasSubstr("line 2: the weight"));
+  EXPECT_EQ(Read("u,v,w,note\ra,b,\"1,250.5\",\"x\ny\"\r"), "a>b:1250.5");
+  EXPECT_EQ(Read("# u;v;w\n# note\ra;b;1,5\nc;d;3\n"), "a>b:1.5 c>d:3");
+}
+
 TEST(StrictFile, TakesItsHeaderOverRivals) {
   EXPECT_EQ(Read("to|from|weight\nfrom,to,weight\na,b,1\n"), "a>b:1");
   EXPECT_EQ(Read("from,to,weight,x;u;v;w\na,b,1,c\n"), "a>b:1");
@@ -43,7 +51,8 @@ TEST(StrictFile, MayHaveTitlesThatLookLikeOtherFormats) {
 
 TEST(StrictFile, MayHaveManyTitlesAndEmptyRows) {
   EXPECT_EQ(Read(Repeat("Roads\n", 1000) + "from,to,weight\na,b,1\n"), "a>b:1");
-  EXPECT_EQ(Read(Repeat(",,\n", 30'000) + "from,to,weight\na,b,1\n"), "a>b:1");
+  for (const char* empty : {",,\n", "\"\",\"\"\n"})
+    EXPECT_EQ(Read(Repeat(empty, 30'000) + "from,to,weight\na,b,1\n"), "a>b:1");
 }
 
 TEST(StrictFile, TakesNoEdgeForATitleInSilence) {
@@ -51,6 +60,8 @@ TEST(StrictFile, TakesNoEdgeForATitleInSilence) {
   const char* file = "Road network 2024\n# u\tv\tw\n4\t5\t6\n";
   EXPECT_EQ(Read(file), "4>5:6");
   EXPECT_THAT(Warnings(file), HasSubstr("taken for a title"));
+  for (const std::string title : {"4 5\n", "a|b|1\n", "New York Boston -5\n"})
+    EXPECT_THAT(Warnings("# u,v,w\n" + title + "1,2,3\n"), HasSubstr("taken for a title"));
 }
 
 TEST(StrictFile, MayHaveNamesThatStartAsCommentsDo) {
