@@ -174,7 +174,7 @@ TEST(Csv, ReadsWeightsOfEveryLength) {
   for (size_t length = 1; length <= digits.size(); ++length) {
     for (const std::string& weight : {digits.substr(0, length), "-" + digits.substr(0, length),
                                       "0." + digits.substr(digits.size() - length)}) {
-      EXPECT_EQ(ReadRows(Repeat("a,b," + weight + "\n", 2)), "a>b:" + weight + " a>b:" + weight);
+      EXPECT_EQ(ReadRows("a,b," + weight + "\nfar,away,1\n"), "a>b:" + weight + " far>away:1");
     }
   }
   // The neighbours of the digits in ASCII.
