@@ -58,11 +58,8 @@ std::vector<std::string> LowercaseWords(std::string_view line) {
 
 // Empty if there is none.
 std::vector<std::string> TakeDimacsStatement(std::string_view& text) {
-  while (!text.empty()) {
-    const std::string_view line = TakeLine(text);
-    if (!IsDimacsFiller(line)) return LowercaseWords(Trim(line));
-  }
-  return {};
+  SkipDimacsFiller(text);
+  return LowercaseWords(Trim(TakeLine(text)));
 }
 
 bool IsDimacsArc(const std::vector<std::string>& words) {

@@ -156,10 +156,12 @@ class GraphReader::State {
 
   absl::StatusOr<Format> ChooseLineEndsAndFormat(std::string_view head, bool complete) {
     cr_ends_lines_ = EndsLinesWithCr(head);
+    const bool mixed = cr_ends_lines_ && head.find('\n') != std::string_view::npos;
+    if (!mixed && options_.format != Format::kAuto) return options_.format;
     const std::string_view lines = WithLineFeeds(head);
     after_cr_ = false;
     const std::optional<StrictFile> strict = FindStrictFile(lines, complete, options_);
-    if (cr_ends_lines_ && head.find('\n') != std::string_view::npos) {
+    if (mixed) {
       // Among line feeds it may be a stray one, unless it hides an edge.
       const std::optional<StrictFile> as_is = FindStrictFile(head, complete, options_);
       if (as_is && (!strict || as_is->edges >= strict->edges)) {

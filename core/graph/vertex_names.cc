@@ -118,13 +118,18 @@ void NameTable::Append(std::string_view name) {
   if (pages_.size() == size_ / kPageEntries) pages_.emplace_back();
   // The first page grows bit by bit, since most tables are small.
   if (size_ >= kPageEntries) pages_.back().reserve(kPageEntries);
-  const bool is_short = name.size() <= sizeof(Entry::bytes);
-  const TextRange range = {text_.size(), name.size()};
-  if (!is_short) text_.resize(range.start + range.size);
-  Entry& entry = pages_.back().emplace_back();
-  std::copy(name.begin(), name.end(), is_short ? entry.bytes.data() : &text_[range.start]);
-  if (!is_short) std::memcpy(entry.bytes.data(), &range, sizeof(range));
-  entry.size = is_short ? name.size() : UINT8_MAX;
+  if (name.size() <= sizeof(Entry::bytes)) {
+    Entry& entry = pages_.back().emplace_back();
+    std::copy(name.begin(), name.end(), entry.bytes.data());
+    entry.size = static_cast<uint8_t>(name.size());
+  } else {
+    const TextRange range = {text_.size(), name.size()};
+    text_.resize(range.start + range.size);
+    std::copy(name.begin(), name.end(), &text_[range.start]);
+    Entry entry = {.size = UINT8_MAX};
+    std::memcpy(entry.bytes.data(), &range, sizeof(range));
+    pages_.back().push_back(entry);
+  }
   ++size_;
 }
 

@@ -27,6 +27,11 @@ struct CsvColumns {
   size_t ask = kNoColumn;
 };
 
+// Whether `row` has a field for every column, and only empty ones beyond.
+inline bool FitsColumns(const CsvRecord& row, const CsvColumns& columns) {
+  return row.size() >= columns.count && row.filled_size() <= columns.count;
+}
+
 // INVALID_ARGUMENT, with the flag that settles it, if a column is missing or in doubt.
 absl::StatusOr<CsvColumns> FindColumns(const CsvRecord& header, const ReadOptions& options);
 

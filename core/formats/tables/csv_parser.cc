@@ -185,8 +185,7 @@ class TableParser final : public Parser {
     const CsvColumns& columns = layout_.columns;
     if (!row.AddLine(line).ok()) return false;
     if (row.open()) return row.size() > 0 && layout_.separator != ' ';
-    if (row.size() < columns.count || row.filled_size() > columns.count || row.filled_size() < 2)
-      return false;
+    if (!FitsColumns(row, columns) || row.filled_size() < 2) return false;
     const std::string_view weight = row.at(columns.weight);
     return any_weight || IsVacant(weight) || LooksNumeric(weight) || weight.starts_with('{');
   }

@@ -136,6 +136,13 @@ bool IsDimacsFiller(std::string_view line) {
   return line.empty() || std::string_view("cC#%").find(line.front()) != std::string_view::npos;
 }
 
+std::string_view SkipDimacsFiller(std::string_view& lines) {
+  for (std::string_view rest = lines; !rest.empty(); lines = rest) {
+    if (const std::string_view line = TakeLine(rest); !IsDimacsFiller(line)) return line;
+  }
+  return {};
+}
+
 bool IsOtherDimacsProblem(std::string_view lowercase_name) {
   constexpr std::string_view kProblems[] = {"asn", "cnf", "col", "edge", "max", "min"};
   return std::count(std::begin(kProblems), std::end(kProblems), lowercase_name) != 0;

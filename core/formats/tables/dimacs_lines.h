@@ -22,6 +22,9 @@ struct DimacsProblem {
 // Blank, or a comment. The promised number of arcs proves that no arc was skipped as one.
 bool IsDimacsFiller(std::string_view line);
 
+// Drops such lines from the start of `lines`, and returns the one that then comes first, if any.
+std::string_view SkipDimacsFiller(std::string_view& lines);
+
 // Whether this is a problem whose lines look like ours, but whose third number is no edge weight.
 bool IsOtherDimacsProblem(std::string_view lowercase_name);
 

@@ -16,8 +16,6 @@
 namespace negpath {
 namespace {
 
-constexpr size_t kFirstRoom = 512;
-
 // The value of `key` in a dictionary such as {'weight': 1.5}; empty if it has none.
 std::string_view ValueOfAttribute(std::string_view dictionary, const std::string& key) {
   const std::string entry = "'" + key + "':";
@@ -111,6 +109,7 @@ absl::Status EdgeRows::AddPlainEdge(VertexId tail, VertexId head, const PlainRow
 bool EdgeRows::GrowIntegers() {
   if (!in_bulk_) return false;
   // Steep growth copies less. What it leaves unwritten costs addresses, but no memory.
+  constexpr size_t kFirstRoom = 512;
   constexpr size_t kLargestStep = size_t{12} << 20;
   const size_t size = integers_.size();
   const size_t room =
@@ -125,8 +124,8 @@ bool EdgeRows::GrowIntegers() {
 
 absl::Status EdgeRows::Flush() {
   if (integers_.size() == 0) return absl::OkStatus();
-  // The graph may keep these columns, and with them huge pages that are nearly empty.
-  if (integers_.size() > kFirstRoom && 8 * integers_.size() < integers_.tails.capacity())
+  // The graph may keep the first columns, and with them huge pages that are nearly empty.
+  if (builder_.position_count() == 0 && 8 * integers_.size() < integers_.tails.capacity())
     integers_ = EdgeList(integers_);
   return builder_.AddAll(std::exchange(integers_, {}));
 }

@@ -21,7 +21,7 @@ void WarnOfEdge(const SampleRow& row, const char* taken_for, Layout& layout) {
 }
 
 bool HasEdgeShape(const SampleRow& row, const CsvColumns& columns) {
-  return row.fields.size() >= columns.count && row.width() <= columns.count &&
+  return FitsColumns(row.fields, columns) &&
          (columns.weight == kNoColumn || LooksNumeric(row.fields.at(columns.weight)));
 }
 

@@ -6,8 +6,8 @@
 namespace negpath {
 
 absl::Status RowReader::CheckWidth(const CsvRecord& row) const {
+  if (FitsColumns(row, layout_.columns)) return absl::OkStatus();
   const size_t count = layout_.columns.count;
-  if (row.size() >= count && row.filled_size() <= count) return absl::OkStatus();
   const char* hint = "";
   if (row.size() > count && layout_.separator == ',') {
     hint = "; a name or a number with a comma needs double quotes";

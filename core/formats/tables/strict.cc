@@ -28,8 +28,7 @@ std::optional<CsvColumns> FindExactColumns(const CsvRecord& header, const ReadOp
 }
 
 bool IsEdge(const CsvRecord& row, const CsvColumns& columns) {
-  return row.size() >= columns.count && row.filled_size() <= columns.count &&
-         !row[columns.from].empty() && !row[columns.to].empty() &&
+  return FitsColumns(row, columns) && !row[columns.from].empty() && !row[columns.to].empty() &&
          ParseDecimal(Trim(row[columns.weight])).ok();
 }
 
@@ -151,14 +150,6 @@ class StrictListFinder {
   size_t title_bytes_ = 0;
   bool in_body_ = false;
 };
-
-// Drops comments from the start of `lines`, and returns the line that then comes first.
-std::string_view SkipDimacsFiller(std::string_view& lines) {
-  for (std::string_view rest = lines; !rest.empty(); lines = rest) {
-    if (const std::string_view line = TakeLine(rest); !IsDimacsFiller(line)) return line;
-  }
-  return {};
-}
 
 std::optional<size_t> CountDimacsArcs(std::string_view lines, const ReadLimits& limits) {
   absl::StatusOr<DimacsProblem> problem = ParseProblemLine(SkipDimacsFiller(lines), limits);
